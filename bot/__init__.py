@@ -1,0 +1,1 @@
+"""The chat product: everything between a person's message and the engine."""

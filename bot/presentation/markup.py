@@ -1,0 +1,61 @@
+"""Telegram's HTML. Every plain `str` is escaped on its way in, so people's text stays text."""
+
+import html
+import re
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+TABLE_WIDTH = 32  # characters that fit across a phone
+
+
+def bold(text: str) -> Markup:
+    return Markup("<b>%s</b>") % text
+
+
+def code(text: str) -> Markup:
+    """Monospace, which a tap copies."""
+    return Markup("<code>%s</code>") % text
+
+
+def block(text: str) -> Markup:
+    return Markup("<pre>%s</pre>") % text
+
+
+def folded(text: str) -> Markup:
+    """A quotation that shows its first lines until it is tapped."""
+    return Markup("<blockquote expandable>%s</blockquote>") % text
+
+
+def sentences(*parts: str | None) -> Markup:
+    return Markup(" ").join(filter(None, parts))
+
+
+def lines(*parts: str | None) -> Markup:
+    return Markup("\n").join(filter(None, parts))
+
+
+def paragraphs(*parts: str | None) -> Markup:
+    return Markup("\n\n").join(filter(None, parts))
+
+
+def table(rows: Iterable[tuple[str, ...]]) -> Markup:
+    """Labels on the left and figures on the right. A label with no room gets its own line."""
+    cells = list(rows)
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    spare = TABLE_WIDTH - sum(widths)
+    gap = " " * (2 if spare >= 2 * (len(widths) - 1) else 1)
+    width = min(TABLE_WIDTH, sum(widths) + len(gap) * (len(widths) - 1))
+    printed = []
+    for label, *figures in cells:
+        right = gap.join(map(str.rjust, figures, widths[1:])).lstrip()
+        if right and len(label) + len(right) >= width:
+            printed += [label[:width], right.rjust(width)]
+        else:
+            printed.append((label + right.rjust(width - len(label))).rstrip())
+    return block("\n".join(printed))
+
+
+def plain(text: str) -> str:
+    """The text as a person sees it."""
+    return html.unescape(re.sub(r"<[^>]+>", "", text)) if isinstance(text, Markup) else text

@@ -1,0 +1,1 @@
+"""Mortgage arithmetic: pure functions, with no I/O and no wording."""
