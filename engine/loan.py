@@ -42,12 +42,17 @@ class Charge(Value):
     def on(self, base: Cents) -> Cents:
         return percent_of(base, self.value) if self.percent else to_cents(self.value)
 
+    def monthly(self, base: Cents) -> Cents:
+        """For a recurring charge, which is dollars a month or a percentage a year."""
+        return percent_of(base, self.value, over=12) if self.percent else to_cents(self.value)
+
 
 class Role(StrEnum):
     """What a fee pays for, which decides the totals that it enters."""
 
     POINTS = "points"
     SERVICE = "service"  # with points, sections A to C of a Loan Estimate
+    UPFRONT_PREMIUM = "upfront premium"  # FHA, VA or USDA; also in section B
     GOVERNMENT = "government"  # section E
     PREPAID_INTEREST = "prepaid interest"
     PREPAID_MORTGAGE_INSURANCE = "prepaid mortgage insurance"

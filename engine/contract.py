@@ -1,0 +1,35 @@
+"""A loan resolved into dated sums. Every measure starts from here."""
+
+from typing import NamedTuple
+
+from engine.closing import Closing, close
+from engine.insurance import premiums
+from engine.loan import Loan
+from engine.money import Cents
+from engine.schedule import Run, Schedule, amortize
+
+
+class Contract(NamedTuple):
+    loan: Loan
+    closing: Closing
+    schedule: Schedule
+    insurance: list[Run]
+
+    @property
+    def payment(self) -> Cents:
+        """The first month's principal and interest."""
+        return self.schedule.runs[0].cents
+
+    @property
+    def first_premium(self) -> Cents:
+        return self.insurance[0].cents if self.insurance else 0
+
+    @property
+    def obligations(self) -> list[Run]:
+        return self.schedule.runs + self.insurance
+
+
+def resolve(loan: Loan) -> Contract:
+    closing = close(loan)
+    schedule = amortize(loan, closing.note)
+    return Contract(loan, closing, schedule, premiums(loan, schedule))

@@ -1,0 +1,113 @@
+"""What a loan has cost if it is paid off after any month. Every decision asks this."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine import tariffs
+from engine.contract import Contract, resolve
+from engine.loan import Loan, Role
+from engine.money import Cents, divide, percent_of
+from engine.schedule import Extras, Schedule, amortize, buydown_subsidy, by_month
+from engine.solver import yearly_rate
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """The borrower's side of the question, which no APR takes into account."""
+
+    invest: Decimal = Decimal(0)  # the yearly return that cash would earn, after tax
+    bracket: Decimal = Decimal(0)  # for someone who itemizes deductions
+    refinancing: bool = False
+
+
+@dataclass(frozen=True)
+class CostCurve:
+    contract: Contract
+    extras: Extras | None
+    outlook: Outlook
+    schedule: Schedule  # with any extra payments
+    received: Cents
+    outlays: list[Cents]  # in each month, from the first
+    costs: list[Cents]  # of leaving after each month, from month 0, in today's dollars
+
+    @property
+    def months(self) -> int:
+        return self.schedule.months
+
+    def after(self, month: int) -> Cents:
+        return self.costs[min(month, self.months)]
+
+    def all_in_rate(self, stay: int) -> Decimal:
+        """The rate at which everything received and paid over the stay balances."""
+        stay = min(stay, self.months)
+        flows = [(month, 1, cents) for month, cents in enumerate(self.outlays[:stay], 1)]
+        flows.append((stay, 1, payoff(self.contract.loan, self.schedule, stay)))
+        return yearly_rate(self.received, flows, near=self.contract.loan.rate)
+
+    def with_loan(self, loan: Loan) -> "CostCurve":
+        return cost_curve(loan, self.outlook, self.extras)
+
+
+def cost_curve(loan: Loan, outlook: Outlook, extras: Extras | None = None) -> CostCurve:
+    contract = resolve(loan)
+    note = contract.closing.note
+    schedule = amortize(loan, note, extras) if extras else contract.schedule
+    received = note - contract.closing.upfront_cost
+    premiums = by_month(contract.insurance, schedule.months)
+    subsidies = by_month(buydown_subsidy(loan, note), schedule.months)
+    outlays = [
+        max(payment - subsidy, 0) + premium
+        for payment, premium, subsidy in zip(schedule.payments, premiums, subsidies, strict=True)
+    ]
+    if outlook.bracket:
+        at_closing, *monthly = _tax_saved(contract, schedule, outlook)
+        received += at_closing
+        outlays = [outlay - saved for outlay, saved in zip(outlays, monthly, strict=True)]
+    costs, paid, discount = [note - received], 0.0, 1.0
+    shrink = 1 / (1 + float(outlook.invest) / 1200)
+    for month, outlay in enumerate(outlays, 1):
+        discount *= shrink
+        paid += outlay * discount
+        costs.append(round(paid + payoff(loan, schedule, month) * discount) - received)
+    return CostCurve(contract, extras, outlook, schedule, received, outlays, costs)
+
+
+def payoff(loan: Loan, schedule: Schedule, month: int) -> Cents:
+    """The balance after a month, and any penalty for repaying it then."""
+    balance = schedule.balances[month]
+    if loan.penalty and month <= loan.penalty.months:
+        return balance + percent_of(balance, loan.penalty.percent)
+    return balance
+
+
+def _tax_saved(contract: Contract, schedule: Schedule, outlook: Outlook) -> list[Cents]:
+    """At closing, then in each month."""
+
+    def saving(interest: Cents, debt: Cents) -> Cents:
+        deductible = min(debt, tariffs.DEDUCTIBLE_DEBT * 100)
+        return percent_of(interest * deductible, outlook.bracket, over=debt)
+
+    on_points = saving(contract.closing.total(Role.POINTS), contract.closing.note)
+    spread = divide(on_points, contract.loan.last_month) if outlook.refinancing else 0
+    monthly = (saved + spread for saved in map(saving, schedule.interest, schedule.balances))
+    return [0 if outlook.refinancing else on_points, *monthly]
+
+
+class Breakeven(NamedTuple):
+    month: int | None  # the first in which paying more up front has cost no more
+    reversed_in: int | None  # the first after that in which it has cost more again
+
+
+def breakeven(dearer: CostCurve, cheaper: CostCurve) -> Breakeven:
+    months = range(1, max(dearer.months, cheaper.months) + 1)
+    ahead = ((month, dearer.after(month) <= cheaper.after(month)) for month in months)
+    first = next((month for month, is_ahead in ahead if is_ahead), None)
+    return Breakeven(first, next((month for month, is_ahead in ahead if not is_ahead), None))
+
+
+def rule_of_thumb_month(dearer: Contract, cheaper: Contract) -> int | None:
+    """Extra cost ÷ monthly saving. It ignores that the lower rate also repays faster."""
+    extra = dearer.closing.upfront_cost - cheaper.closing.upfront_cost
+    saving = cheaper.payment - dearer.payment
+    return -(-extra // saving) if extra > 0 and saving > 0 else None

@@ -1,0 +1,34 @@
+"""The alternatives to paying points."""
+
+from decimal import Decimal
+
+from engine.adjustable import at_rate
+from engine.closing import close
+from engine.loan import Loan, Role
+from engine.money import to_dollars
+
+USUAL_CUT_PER_POINT = Decimal("0.25")
+POOR_CUT_PER_POINT = Decimal("0.125")
+
+
+def points_paid(loan: Loan) -> Decimal:
+    """As a percentage of the note, however they were quoted. Negative points count as such."""
+    closing = close(loan)
+    quoted = sum(line.cents for line in closing.lines if line.role is Role.POINTS and line.name)
+    return loan.points + Decimal(100 * quoted) / closing.note
+
+
+def likely_par_rate(loan: Loan, cut_per_point: Decimal) -> Decimal:
+    return max(round(loan.rate + points_paid(loan) * cut_per_point, 3), Decimal(0))
+
+
+def without_points(loan: Loan, par_rate: Decimal) -> Loan:
+    fees = tuple(fee for fee in loan.fees if fee.role is not Role.POINTS)
+    return at_rate(loan, par_rate).but(points=Decimal(0), fees=fees)
+
+
+def points_put_down(loan: Loan, par_rate: Decimal) -> Loan:
+    """The loan that is left if the cash for the points goes into the down payment."""
+    lines = close(loan).lines
+    cash = sum(line.cents for line in lines if line.role is Role.POINTS and not line.financed)
+    return without_points(loan, par_rate).but(amount=loan.amount - to_dollars(cash))
