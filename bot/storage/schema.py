@@ -1,6 +1,6 @@
 """What all tables share. Each table stands in the module that queries it."""
 
-from sqlalchemy import MetaData
+from sqlalchemy import BigInteger, Integer, MetaData
 
 metadata = MetaData(
     naming_convention={
@@ -10,3 +10,6 @@ metadata = MetaData(
         "fk": "fk_%(table_name)s_%(column_0_name)s",
     }
 )
+
+# SQLite numbers rows by itself only in a column that is declared INTEGER.
+Serial = BigInteger().with_variant(Integer, "sqlite")

@@ -1,0 +1,71 @@
+"""The one place that wires the parts together.
+
+Each channel is imported by the command that uses it, so `ask` never loads Telegram's libraries.
+"""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from bot.channels.terminal.files import attach
+from bot.channels.terminal.session import Session
+from bot.conversation.conversation import Conversation
+from bot.conversation.housekeeping import tidy
+from bot.conversation.workers import Workers
+from bot.features import ROUTES
+from bot.features.welcome import DESCRIPTION, SHORT_DESCRIPTION
+from bot.presentation.markup import plain
+from bot.settings import Settings, SetupError
+from bot.storage.database import Database
+
+
+@contextmanager
+def open_conversation(settings: Settings) -> Iterator[Conversation]:
+    with (
+        closing(Database.open(settings.database_url)) as database,
+        closing(Workers(settings.worker_memory_mb)) as workers,
+    ):
+        yield Conversation(ROUTES, database, workers, clock=lambda: datetime.now(UTC))
+
+
+async def serve(conversation: Conversation, settings: Settings) -> None:
+    if settings.token is None:
+        raise SetupError("APRBOT_TOKEN is not set. Get one from @BotFather, or try `aprbot chat`.")
+    from bot.channels.telegram.service import Profile, run
+
+    profile = Profile(conversation.routes.menu, DESCRIPTION, SHORT_DESCRIPTION)
+    await run(settings.token.get_secret_value(), settings, conversation, profile)
+
+
+async def chat(conversation: Conversation) -> None:
+    await tidy(conversation)
+    if sys.stdin.isatty():
+        from bot.channels.terminal.prompt import interact
+
+        await interact(conversation, user_data_path("aprbot") / "history")
+        return
+    session = Session(conversation, _print)
+    for line in filter(str.strip, sys.stdin):
+        await session.enter(line)
+
+
+async def ask(conversation: Conversation, messages: Sequence[str], paths: Sequence[Path]) -> None:
+    try:
+        files = [attach(path) for path in paths]
+    except OSError as error:
+        raise SetupError(f"I can't read {error.filename}: {error.strerror}.") from None
+    await tidy(conversation)
+    session = Session(conversation, _print)
+    if files:
+        caption, *messages = messages or [""]
+        await session.send(caption, files)
+    for message in messages:
+        await session.enter(message)
+
+
+def _print(text: str) -> None:
+    print(plain(text), end="\n\n", flush=True)

@@ -1,0 +1,1 @@
+"""The Telegram channel: intake → inbox → a lane for each chat → outbox → sender."""

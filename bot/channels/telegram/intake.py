@@ -1,0 +1,93 @@
+"""Decides what becomes of each update, and stores it before Telegram hears that we have it."""
+
+import logging
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from pydantic import ValidationError
+from sqlalchemy import Connection
+
+from bot.channels.telegram.client import Client
+from bot.channels.telegram.lanes import Lanes
+from bot.channels.telegram.monitor import Monitor, Step
+from bot.channels.telegram.pacing import FloodGate, Verdict
+from bot.channels.telegram.rendering import render
+from bot.channels.telegram.updates import Update
+from bot.conversation.conversation import Conversation
+from bot.conversation.messages import Incoming, Reply
+from bot.storage import inbox, outbox
+
+SLOW_DOWN = "That's too fast for me, so I'm skipping some of your messages. Please slow down."
+PRIVATE = "This bot is private. Its owner can let you in by your Telegram ID, {person}."
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class _Batch:
+    arrivals: list[inbox.Arrival] = field(default_factory=list)
+    rebuffs: list[tuple[int, Sequence[outbox.Call]]] = field(default_factory=list)
+
+    @property
+    def chats(self) -> list[int]:
+        return [arrival.chat for arrival in self.arrivals] + [chat for chat, _ in self.rebuffs]
+
+    def store(self, db: Connection, bot: int, now: datetime) -> None:
+        inbox.add(db, bot, self.arrivals, now)
+        for chat, calls in self.rebuffs:
+            outbox.add(db, chat, calls)
+
+
+@dataclass(frozen=True)
+class Intake:
+    conversation: Conversation
+    client: Client
+    lanes: Lanes
+    monitor: Monitor
+    allowed: frozenset[int]  # everyone, if empty
+    flood_gate: FloodGate | None
+
+    async def accept(self, updates: Iterable[object]) -> None:
+        """Once this returns, the updates may be acknowledged."""
+        batch = _Batch()
+        for raw in updates:
+            self.monitor.updates.labels(self._sort(raw, batch)).inc()
+        if batch.chats:
+            with self.monitor.watching(Step.DATABASE):
+                now = self.conversation.clock()
+                await self.conversation.database.transact(batch.store, self.client.id, now)
+            self.lanes.wake(batch.chats)
+
+    def _sort(self, raw: object, batch: _Batch) -> str:
+        """Add what the update calls for to the batch, and name the outcome."""
+        try:
+            update = Update.model_validate(raw)
+        except ValidationError:
+            log.warning("An update could not be read")
+            return "unreadable"
+        incoming = update.incoming(self.client.username)
+        if incoming is None:
+            return "ignored"
+
+        verdict = self._judge(update, incoming)
+        if verdict is not Verdict.ADMIT:
+            outcome, replies = "flood", [Reply(SLOW_DOWN)] if verdict is Verdict.WARN else []
+        elif self.allowed and incoming.person not in self.allowed:
+            refusal = Reply(PRIVATE.format(person=incoming.person), toast=True)
+            outcome, replies = "stranger", [refusal]
+        else:
+            batch.arrivals.append(inbox.Arrival(update.update_id, incoming.chat, update.stored()))
+            return "accepted"
+        if calls := render(update, incoming, replies):
+            batch.rebuffs.append((incoming.chat, calls))
+        return outcome
+
+    def _judge(self, update: Update, incoming: Incoming) -> Verdict:
+        if self.flood_gate is None:
+            return Verdict.ADMIT
+        # By when it was sent: what piled up during an outage arrives at once, yet is no flood.
+        message = update.message or update.edited_message
+        sent_at = (message.edit_date or message.date) if message else time.time()
+        return self.flood_gate.judge(incoming.person, sent_at)

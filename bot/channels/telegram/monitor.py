@@ -1,0 +1,58 @@
+"""What /healthz and /metrics report."""
+
+import logging
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import Enum
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+
+
+class Step(Enum):
+    """Work that is retried without end, and the seconds after which it counts as stuck."""
+
+    DATABASE = 30
+    POLLING = 90
+    SENDING = 300
+    ANSWERING = 900
+
+
+class Monitor(logging.Handler):
+    """As a log handler it counts warnings and errors, wherever in the program they arise."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self._deadlines: dict[object, tuple[Step, float]] = {}
+        self.registry = registry = CollectorRegistry()
+        ProcessCollector(registry=registry)
+        self.updates = Counter(
+            "aprbot_updates", "Updates from Telegram", ["outcome"], registry=registry
+        )
+        self.calls = Counter(
+            "aprbot_calls", "Outbox calls that were finished", ["outcome"], registry=registry
+        )
+        self.turns = Histogram(
+            "aprbot_turn_seconds", "Time to answer an update, jobs included", registry=registry
+        )
+        self.backlog = Gauge(
+            "aprbot_backlog", "Entries that wait, on all replicas", ["queue"], registry=registry
+        )
+        self._problems = Counter(
+            "aprbot_problems", "Warnings and errors logged", ["level"], registry=registry
+        )
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._problems.labels(record.levelname.lower()).inc()
+
+    @contextmanager
+    def watching(self, step: Step) -> Iterator[None]:
+        key = object()
+        self._deadlines[key] = step, time.monotonic() + step.value
+        try:
+            yield
+        finally:
+            del self._deadlines[key]
+
+    def stuck(self, now: float) -> set[Step]:
+        return {step for step, deadline in self._deadlines.values() if now > deadline}

@@ -1,0 +1,1 @@
+"""The same conversation in a terminal, for one local person."""

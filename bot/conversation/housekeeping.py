@@ -1,0 +1,29 @@
+"""What has to happen as time passes, whether or not anyone writes."""
+
+import asyncio
+import logging
+
+from bot.conversation.conversation import Conversation
+from bot.conversation.scratch import remove_abandoned
+from bot.storage import inbox
+
+INTERVAL_SECONDS = 60
+CHORES = (inbox.expire,)
+
+log = logging.getLogger(__name__)
+
+
+async def tidy(conversation: Conversation) -> None:
+    for chore in CHORES:
+        try:
+            await conversation.database.transact(chore, conversation.clock())
+        except Exception:
+            log.exception("A chore failed")
+    conversation.workers.retire_idle()
+    await asyncio.to_thread(remove_abandoned)
+
+
+async def keep_tidy(conversation: Conversation) -> None:
+    while True:
+        await asyncio.sleep(INTERVAL_SECONDS)
+        await tidy(conversation)
