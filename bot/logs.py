@@ -25,7 +25,7 @@ class JsonFormatter(logging.Formatter):
         line |= {name: fact for name, fact in vars(record).items() if name not in _STANDARD_FIELDS}
         if record.exc_info and record.exc_info[1]:
             line["error"] = type(record.exc_info[1]).__name__
-            line["traceback"] = _places(record.exc_info[1])
+            line["traceback"] = places(record.exc_info[1])
         return json.dumps(line, default=str)
 
 
@@ -39,15 +39,16 @@ def log_to_stderr(level: int) -> None:
 
 def keep_traceback(error: BaseException) -> None:
     """Note where `error` was raised, which pickling would lose."""
-    error.add_note(_FROM_WORKER + "\n".join(_places(error)))
+    error.add_note(_FROM_WORKER + "\n".join(places(error)))
 
 
-def _places(error: BaseException) -> list[str]:
+def places(error: BaseException) -> list[str]:
+    """A traceback without its messages."""
     frames = traceback.extract_tb(error.__traceback__)
     places = [f"{frame.filename}:{frame.lineno} in {frame.name}" for frame in frames]
     for note in getattr(error, "__notes__", ()):
         if note.startswith(_FROM_WORKER):
             places += note.splitlines()
     if cause := error.__cause__:
-        places += [f"Caused by {type(cause).__name__}:", *_places(cause)]
+        places += [f"Caused by {type(cause).__name__}:", *places(cause)]
     return places

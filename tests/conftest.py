@@ -1,13 +1,17 @@
 import os
 import shutil
+import uuid
 from contextlib import closing
 
 import pytest
+from sqlalchemy import NullPool, create_engine
 
+from bot.conversation.routes import Routes
 from bot.conversation.workers import Workers
 from bot.features import ROUTES
 from bot.settings import Settings
-from bot.storage.database import Database
+from bot.storage.database import Database, parse_url
+from tests.harness import toys
 from tests.harness.bot_api import BotApi
 from tests.harness.bots import LocalBot
 
@@ -40,6 +44,32 @@ def database_url(empty_database, tmp_path):
 
 
 @pytest.fixture
+def postgres_url():
+    """A new, empty database on the server that TEST_POSTGRES_URL names."""
+    if not (server := os.environ.get("TEST_POSTGRES_URL")):
+        pytest.skip("TEST_POSTGRES_URL is not set")
+    url, name = parse_url(server), f"aprbot_{uuid.uuid4().hex}"
+    with create_engine(url, isolation_level="AUTOCOMMIT", poolclass=NullPool).connect() as admin:
+        admin.exec_driver_sql(f"CREATE DATABASE {name}")
+        yield url.set(drivername="postgresql", database=name).render_as_string(hide_password=False)
+        admin.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", pytest.param("postgres", marks=pytest.mark.slow)])
+def each_database_url(request, tmp_path):
+    """A database with no tables yet, of each kind in turn."""
+    if request.param == "sqlite":
+        return f"sqlite:///{tmp_path / 'new' / 'aprbot.db'}"
+    return request.getfixturevalue("postgres_url")
+
+
+@pytest.fixture
+def database(each_database_url):
+    with closing(Database.open(each_database_url)) as database:
+        yield database
+
+
+@pytest.fixture
 def routes():
     """What the bot answers. A test module overrides this to try handlers of its own."""
     return ROUTES
@@ -60,3 +90,10 @@ async def bot(api, database_url, workers, routes):
 @pytest.fixture
 def phone(bot):
     return bot.phone(1)
+
+
+@pytest.fixture
+def toy_routes(database_url):
+    engine = create_engine(database_url, poolclass=NullPool)
+    toys.notes.create(engine)
+    return Routes.of([ROUTES, toys.routes])

@@ -3,7 +3,6 @@
 import asyncio
 import hmac
 import json
-import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
@@ -61,7 +60,7 @@ async def _webhook(intake: Intake, secret: bytes, request: web.Request) -> web.R
 
 
 async def _health(monitor: Monitor, request: web.Request) -> web.Response:
-    if stuck := sorted(step.name.lower() for step in monitor.stuck(time.monotonic())):
+    if stuck := sorted(monitor.stuck()):
         raise web.HTTPServiceUnavailable(text=f"stuck: {', '.join(stuck)}\n")
     return web.Response(text="ok\n")
 

@@ -4,18 +4,21 @@ import logging
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import Enum
+from enum import StrEnum, auto
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
 
 
-class Step(Enum):
-    """Work that is retried without end, and the seconds after which it counts as stuck."""
+class Step(StrEnum):
+    """Work that is retried without end."""
 
-    DATABASE = 30
-    POLLING = 90
-    SENDING = 300
-    ANSWERING = 900
+    DATABASE = auto()
+    POLLING = auto()
+    SENDING = auto()
+    ANSWERING = auto()
+
+
+STUCK_AFTER_SECONDS = {Step.DATABASE: 30, Step.POLLING: 90, Step.SENDING: 300, Step.ANSWERING: 900}
 
 
 class Monitor(logging.Handler):
@@ -48,11 +51,12 @@ class Monitor(logging.Handler):
     @contextmanager
     def watching(self, step: Step) -> Iterator[None]:
         key = object()
-        self._deadlines[key] = step, time.monotonic() + step.value
+        self._deadlines[key] = step, time.monotonic() + STUCK_AFTER_SECONDS[step]
         try:
             yield
         finally:
             del self._deadlines[key]
 
-    def stuck(self, now: float) -> set[Step]:
+    def stuck(self) -> set[Step]:
+        now = time.monotonic()
         return {step for step, deadline in self._deadlines.values() if now > deadline}

@@ -1,7 +1,6 @@
 """Rates: how fast we may send, and how fast one person may write."""
 
 import asyncio
-import time
 from enum import Enum, auto
 
 FLOOD_BURST = 30
@@ -40,14 +39,15 @@ class Pacer:
         self._groups = Allowance((20 - _CHAT_BURST) / 60, _CHAT_BURST)
 
     async def take_turn(self, chat: int) -> None:
+        clock = asyncio.get_running_loop().time
         own = self._groups if chat < 0 else self._private
-        await asyncio.sleep(own.wait(chat, time.monotonic()))
+        await asyncio.sleep(own.wait(chat, clock()))
         # A chat joins the common queue only when it may send, and one message at a time.
-        now = time.monotonic()
+        now = clock()
         wait = self._overall.wait(0, now)
         self._overall.spend(0, now)
         await asyncio.sleep(wait)
-        own.spend(chat, time.monotonic())
+        own.spend(chat, clock())
 
 
 class Verdict(Enum):

@@ -13,6 +13,7 @@ from bot.conversation.messages import Button, File, Incoming, Reply
 from bot.presentation.markup import plain
 from bot.storage.outbox import Call
 
+UPLOAD_BYTES = FileSizeLimit.FILESIZE_UPLOAD
 TOO_LARGE = "The file came to more than the 50 MB that Telegram lets me send."
 
 
@@ -89,7 +90,7 @@ def _content(file: File) -> bytes | None:
     """None if it is too large to send."""
     content = file.content
     size = content.stat().st_size if isinstance(content, Path) else len(content)
-    if size > FileSizeLimit.FILESIZE_UPLOAD:
+    if size > UPLOAD_BYTES:
         return None
     return content.read_bytes() if isinstance(content, Path) else content
 

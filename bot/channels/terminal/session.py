@@ -100,7 +100,8 @@ class _Exchange:
             for row in filter(None, reply.buttons):
                 rows.append(_row(row, len(buttons) + 1))
                 buttons += row
-            screens.append(paragraphs(reply.text, reply.file and write(reply.file), lines(*rows)))
+            written = write(reply.file) if reply.file else None
+            screens.append(paragraphs(reply.text, written, lines(*rows)))
         if buttons:
             terminal_buttons.replace(db, [astuple(button) for button in buttons])
         return screens

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def routes(toy_routes):
+    return toy_routes

@@ -1,0 +1,140 @@
+"""Commands that exercise the machinery under the features. Run as a module, it serves them."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+from markupsafe import Markup
+from sqlalchemy import BigInteger, Column, Integer, MetaData, Table, Text, select
+
+from bot.conversation.messages import Button, File, RefusalError, Reply
+from bot.conversation.routes import Routes
+from bot.presentation.markup import bold
+
+SERVE = (sys.executable, "-m", "tests.harness.toys")
+PNG = b"\x89PNG and the rest of a picture"
+COUNTER = [[Button("Next", "count:"), Button("Same", "same:"), Button("Toast", "toast:")]]
+
+routes = Routes()
+notes = Table(
+    "notes",
+    MetaData(),
+    Column("id", Integer, primary_key=True),
+    Column("chat", BigInteger),
+    Column("words", Text),
+)
+
+
+def noted(bot, chat):
+    """What /note has committed for a chat, in order."""
+    with bot.engine.connect() as db:
+        return list(db.scalars(select(notes.c.words).filter_by(chat=chat).order_by(notes.c.id)))
+
+
+@routes.command("note")
+def note(turn, words):
+    turn.db.execute(notes.insert(), {"chat": turn.incoming.chat, "words": words})
+    if words == "refuse":
+        raise RefusalError("I won't note that.")
+    if words.startswith("bug"):
+        raise ValueError(words)
+    if words == "slowly":
+        turn.offload(str, words)
+    return Reply(f"Noted {words}")
+
+
+@routes.command("echo", repeatable=True)
+def echo(turn, words):
+    return Reply(bold(words))
+
+
+@routes.command("raw")
+def raw(turn, words):
+    return Reply(Markup(words), COUNTER)
+
+
+@routes.command("question")
+def question(turn, words):
+    return Reply("How many?", [[Button("2", "count:"), Button("Copy", copy="two")]], asks=True)
+
+
+@routes.command("file")
+def file(turn, words):
+    name, _, caption = words.partition(" ")
+    return Reply(caption, COUNTER, File(name, b"words" if "broken" in name else PNG))
+
+
+@routes.command("counter")
+def counter(turn, words):
+    return Reply("Count 1", COUNTER)
+
+
+@routes.button("count")
+def count(turn, argument):
+    return Reply("Count 2", COUNTER, in_place=True)
+
+
+@routes.button("same")
+def same(turn, argument):
+    return Reply("Count 1", COUNTER, in_place=True)
+
+
+@routes.button("toast")
+def toast(turn, argument):
+    return Reply(bold("A & B"), toast=True)
+
+
+@routes.command("shout")
+def shout(turn, words):
+    path = turn.offload(shout_files, turn.incoming.files)
+    return Reply(f"Shouted in {turn.offload(os.getcwd)}", file=File("loud.txt", path))
+
+
+@routes.command("wait")
+def wait(turn, words):
+    turn.offload(wait_for, Path(words), notice="Still at it")
+    return Reply("Done waiting")
+
+
+@routes.command("overrun")
+def overrun(turn, words):
+    return Reply(turn.offload(time.sleep, 60, seconds=0.1))
+
+
+@routes.command("crash")
+def crash(turn, words):
+    return Reply(turn.offload(os._exit, 1))
+
+
+@routes.command("object")
+def object_(turn, words):
+    return Reply(turn.offload(refuse, words))
+
+
+def shout_files(paths):
+    Path("loud").write_bytes(b"".join(path.read_bytes() for path in paths).upper())
+    return Path("loud")
+
+
+def wait_for(path):
+    while not path.exists():
+        time.sleep(0.01)
+
+
+def refuse(words):
+    raise RefusalError(f"No {words}.")
+
+
+def hoard(megabytes):
+    held = b"x" * megabytes * 2**20
+    time.sleep(60)
+    return len(held)
+
+
+if __name__ == "__main__":
+    from bot.cli import main
+    from bot.features import ROUTES
+
+    ROUTES.commands |= routes.commands
+    main(["serve"])
