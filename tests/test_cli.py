@@ -49,9 +49,9 @@ async def test_the_prompt_completes_commands_and_keeps_a_history(tmp_path):
         create_app_session(keys, PlainTextOutput(screen)),
     ):
         chatting = asyncio.create_task(interact(conversation, tmp_path / "history"))
-        keys.send_text("/coun\t")
-        await until(lambda: "ter" in screen.getvalue().partition("leaves")[2])
-        keys.send_text("\r")
+        keys.send_text("/coun")
+        await until(lambda: "/counter" in screen.getvalue())
+        keys.send_text("ter\r")
         await until(lambda: "[:1 Next]" in screen.getvalue())
         keys.close()
         await chatting

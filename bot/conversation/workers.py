@@ -24,7 +24,7 @@ from bot.logs import keep_traceback
 WORKERS_PER_KIND = 2
 IDLE_SECONDS = 300
 _WATCH_SECONDS = 0.05
-_NICENESS = 10
+_NICENESS = 5  # any nicer, and a busy machine starves a job past its time limit
 
 
 class Workers:

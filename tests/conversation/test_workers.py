@@ -1,7 +1,5 @@
 import asyncio
-import mmap
 import os
-import time
 from contextlib import closing
 
 import psutil
@@ -10,7 +8,7 @@ import pytest
 from bot.conversation.jobs import Failure, Job
 from bot.conversation.workers import WORKERS_PER_KIND, Workers
 from bot.logs import places
-from tests.harness import toys
+from tests.harness import toy_jobs
 from tests.harness.bots import until
 
 
@@ -22,12 +20,6 @@ def run(tmp_path):
     with closing(Workers(memory_mb=250)) as workers:
         run.workers = workers
         yield run
-
-
-def reserve(gigabytes):
-    with mmap.mmap(-1, gigabytes * 2**30) as untouched:
-        time.sleep(0.2)
-        return len(untouched)
 
 
 async def test_a_worker_is_reused_at_low_priority_until_it_is_retired(run):
@@ -48,22 +40,22 @@ async def test_a_worker_that_died_while_idle_is_replaced(run):
 
 
 async def test_memory_that_is_used_is_capped(run):
-    assert (await run(toys.hoard, 300)).failure is Failure.TOO_BIG
+    assert (await run(toy_jobs.hoard, 300)).failure is Failure.TOO_BIG
 
 
 async def test_memory_that_is_only_reserved_is_not(run):
-    assert await run(reserve, 1) == 2**30
+    assert await run(toy_jobs.reserve, 1) == 2**30
 
 
 async def test_an_exception_comes_back_with_the_place_that_raised_it(run):
-    refusal = await run(toys.refuse, "way")
+    refusal = await run(toy_jobs.refuse, "way")
     assert refusal.reply.text == "No way."
     assert places(refusal)[-1].endswith("in refuse")
 
 
 async def test_one_kind_of_job_does_not_queue_behind_another(run, tmp_path):
     gate = tmp_path / "go"
-    blocked = asyncio.gather(*(run(toys.wait_for, gate) for _ in range(WORKERS_PER_KIND + 1)))
+    blocked = asyncio.gather(*(run(toy_jobs.wait_for, gate) for _ in range(WORKERS_PER_KIND + 1)))
     await asyncio.sleep(0)
     assert await run(abs, -1) == 1
     assert not blocked.done()

@@ -11,6 +11,7 @@ from sqlalchemy import BigInteger, Column, Integer, MetaData, Table, Text, selec
 from bot.conversation.messages import Button, File, RefusalError, Reply
 from bot.conversation.routes import Routes
 from bot.presentation.markup import bold
+from tests.harness.toy_jobs import refuse, shout_files, wait_for
 
 SERVE = (sys.executable, "-m", "tests.harness.toys")
 PNG = b"\x89PNG and the rest of a picture"
@@ -110,26 +111,6 @@ def crash(turn, words):
 @routes.command("object")
 def object_(turn, words):
     return Reply(turn.offload(refuse, words))
-
-
-def shout_files(paths):
-    Path("loud").write_bytes(b"".join(path.read_bytes() for path in paths).upper())
-    return Path("loud")
-
-
-def wait_for(path):
-    while not path.exists():
-        time.sleep(0.01)
-
-
-def refuse(words):
-    raise RefusalError(f"No {words}.")
-
-
-def hoard(megabytes):
-    held = b"x" * megabytes * 2**20
-    time.sleep(60)
-    return len(held)
 
 
 if __name__ == "__main__":

@@ -93,6 +93,7 @@ async def test_health_fails_while_polling_does(http, phone, api, monkeypatch):
         phone.post("/echo ends the poll that is open")
         assert await health_becomes(http, 503) == "stuck: polling\n"
     api.interfere = None
+    phone.post("/echo ends the next")
     await health_becomes(http, 200)
 
 

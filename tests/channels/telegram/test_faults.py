@@ -42,8 +42,10 @@ def misbehave(api, chance):
     api.lose_response = lambda method: chance.random() < 0.03
 
 
-def answered(api):
-    return sum(len({shown.text for shown in api.shown[chat]}) for chat in CHATS)
+async def until_answered(api, notes):
+    await until(
+        lambda: sum(len({each.text for each in api.shown[chat]}) for chat in CHATS) >= notes
+    )
 
 
 def assert_each_note_was_applied_once_and_answered_in_order(bot):
@@ -62,13 +64,13 @@ async def test_polling_on_sqlite_loses_and_repeats_nothing(api, database_url, tm
 
         async def write():
             for number, words in enumerate(NOTES):
-                await until(lambda due=(number - 2) * len(CHATS): answered(api) >= due)
+                await until_answered(api, (number - 2) * len(CHATS))
                 for chat in chance.sample(CHATS, len(CHATS)):
                     bot.phone(chat).post(f"/note {words}")
 
         writing = asyncio.create_task(write())
         for moment in sorted(chance.sample(range(1, 950), KILLS)):
-            await until(lambda moment=moment: answered(api) >= moment)
+            await until_answered(api, moment)
             await bot.kill()
             await bot.start()
         await writing
@@ -112,7 +114,7 @@ async def test_two_webhook_replicas_on_postgres_lose_and_repeat_nothing(
             await stack.enter_async_context(replica)
         writing = asyncio.gather(*(write(replicas[0].phone(chat)) for chat in CHATS))
         for kill, moment in enumerate(sorted(chance.sample(range(1, 950), KILLS)), 1):
-            await until(lambda moment=moment: answered(api) >= moment)
+            await until_answered(api, moment)
             victim = chance.choice(replicas)
             await victim.kill()
             if kill < KILLS:  # the last one stays dead, so that the other must take over
