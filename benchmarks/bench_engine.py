@@ -7,6 +7,7 @@ from decimal import Decimal
 import numpy_financial
 import pyxirr
 
+from benchmarks.verdict import judge
 from engine import Loan, annual_percentage_rate
 from engine.apr import apr_of
 from engine.comparison import leaders, ranking, rate_to_match
@@ -35,10 +36,6 @@ def best(label: str, call: Callable[[], object]) -> float:
     seconds = min(timer.repeat(7, number)) / number
     print(f"{label:<42}{seconds * 1e6:>12,.0f} µs")
     return seconds
-
-
-def judge(claim: str, ratio: float, limit: float) -> None:
-    print(f"{claim:<42}{ratio:>12.3f}    {'meets' if ratio <= limit else 'MISSES'} {limit}")
 
 
 def main() -> None:
