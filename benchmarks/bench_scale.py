@@ -62,7 +62,9 @@ async def main(folder: Path) -> None:
             ("CPU per turn", lambda run: run.cpu_ms),
             ("Median turn", lambda run: run.percentile_ms(50)),
         ):
-            small, large = (statistics.median(map(measure, runs)) for runs in zip(*rounds, strict=True))
+            small, large = (
+                statistics.median(map(measure, runs)) for runs in zip(*rounds, strict=True)
+            )
             print(f"{name + ', ms':<42}{large:>12,.2f}{small:>12,.2f}")
             judge(f"{name}, full ÷ empty", large / small, 1.5)
 

@@ -5,6 +5,7 @@ Worker processes import this module too, so the rest of the program is imported 
 
 import argparse
 import asyncio
+import io
 import logging
 import os
 import signal
@@ -28,6 +29,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     if options.command == "ask" and not (options.messages or options.file):
         parser.error('ask needs a message or a file, as in: aprbot ask "400k 6.5% 30y 2pts"')
+
+    for stream in sys.stdin, sys.stdout:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
 
     from bot.settings import SetupError
 

@@ -7,6 +7,7 @@ types and places.
 
 import json
 import logging
+import sys
 import traceback
 from datetime import UTC, datetime
 
@@ -35,6 +36,7 @@ def log_to_stderr(level: int) -> None:
     handler.setFormatter(JsonFormatter())
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     logging.getLogger("bot").setLevel(level)
+    sys.excepthook = lambda *error: logging.critical("The program crashed", exc_info=error)
 
 
 def keep_traceback(error: BaseException) -> None:
@@ -45,10 +47,11 @@ def keep_traceback(error: BaseException) -> None:
 def places(error: BaseException) -> list[str]:
     """A traceback without its messages."""
     frames = traceback.extract_tb(error.__traceback__)
-    places = [f"{frame.filename}:{frame.lineno} in {frame.name}" for frame in frames]
+    lines = [f"{frame.filename}:{frame.lineno} in {frame.name}" for frame in frames]
     for note in getattr(error, "__notes__", ()):
         if note.startswith(_FROM_WORKER):
-            places += note.splitlines()
-    if cause := error.__cause__:
-        places += [f"Caused by {type(cause).__name__}:", *places(cause)]
-    return places
+            lines += note.splitlines()
+    causes = error.exceptions if isinstance(error, BaseExceptionGroup) else [error.__cause__]
+    for cause in filter(None, causes):
+        lines += [f"Caused by {type(cause).__name__}:", *places(cause)]
+    return lines

@@ -6,6 +6,7 @@ import logging
 from bot.conversation.conversation import Conversation
 from bot.conversation.scratch import remove_abandoned
 from bot.storage import inbox
+from bot.storage.database import empty_journal
 
 INTERVAL_SECONDS = 60
 CHORES = (inbox.expire,)
@@ -19,6 +20,7 @@ async def tidy(conversation: Conversation) -> None:
             await conversation.database.transact(chore, conversation.clock())
         except Exception:
             log.exception("A chore failed")
+    await conversation.database.transact(empty_journal)
     conversation.workers.retire_idle()
     await asyncio.to_thread(remove_abandoned)
 

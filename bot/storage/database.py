@@ -80,6 +80,13 @@ class Database:
         self._engine.dispose()
 
 
+def empty_journal(db: Connection) -> None:
+    """SQLite overwrites what is deleted, but its write-ahead log keeps copies until emptied."""
+    if db.dialect.name == "sqlite":
+        db.commit()
+        db.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").all()
+
+
 def parse_url(address: str) -> URL:
     try:
         url = make_url(address)

@@ -1,7 +1,6 @@
 """Decides what becomes of each update, and stores it before Telegram hears that we have it."""
 
 import logging
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -16,7 +15,7 @@ from bot.channels.telegram.pacing import FloodGate, Verdict
 from bot.channels.telegram.rendering import render
 from bot.channels.telegram.updates import Update
 from bot.conversation.conversation import Conversation
-from bot.conversation.messages import Incoming, Reply
+from bot.conversation.messages import Reply
 from bot.storage import inbox, outbox
 
 SLOW_DOWN = "That's too fast for me, so I'm skipping some of your messages. Please slow down."
@@ -71,23 +70,17 @@ class Intake:
         if incoming is None:
             return "ignored"
 
-        verdict = self._judge(update, incoming)
+        gate = self.flood_gate
+        verdict = gate.judge(incoming.person, update.sent_at) if gate else Verdict.ADMIT
         if verdict is not Verdict.ADMIT:
             outcome, replies = "flood", [Reply(SLOW_DOWN)] if verdict is Verdict.WARN else []
         elif self.allowed and incoming.person not in self.allowed:
             refusal = Reply(PRIVATE.format(person=incoming.person), toast=True)
-            outcome, replies = "stranger", [refusal]
+            overheard = incoming.in_group and incoming.tap is None
+            outcome, replies = "stranger", [] if overheard else [refusal]
         else:
             batch.arrivals.append(inbox.Arrival(update.update_id, incoming.chat, update.stored()))
             return "accepted"
         if calls := render(update, incoming, replies):
             batch.rebuffs.append((incoming.chat, calls))
         return outcome
-
-    def _judge(self, update: Update, incoming: Incoming) -> Verdict:
-        if self.flood_gate is None:
-            return Verdict.ADMIT
-        # By when it was sent: what piled up during an outage arrives at once, yet is no flood.
-        message = update.message or update.edited_message
-        sent_at = (message.edit_date or message.date) if message else time.time()
-        return self.flood_gate.judge(incoming.person, sent_at)

@@ -1,6 +1,7 @@
 """Rates: how fast we may send, and how fast one person may write."""
 
 import asyncio
+import time
 from enum import Enum, auto
 
 FLOOD_BURST = 30
@@ -62,12 +63,18 @@ class FloodGate:
     def __init__(self) -> None:
         self._allowance = Allowance(FLOOD_PER_SECOND, FLOOD_BURST)
         self._warned: set[int] = set()
+        self._clock_offset = 0.0
 
-    def judge(self, person: int, sent_at: float) -> Verdict:
-        if self._allowance.is_full(person, sent_at):
+    def judge(self, person: int, sent_at: int) -> Verdict:
+        """`sent_at` is Telegram's date for the update, or 0 if it has none."""
+        # What piled up during an outage arrives at once, yet is no flood: the clock skips ahead
+        # to each update's date.
+        self._clock_offset = max(self._clock_offset, sent_at - time.monotonic())
+        now = time.monotonic() + self._clock_offset
+        if self._allowance.is_full(person, now):
             self._warned.discard(person)
-        if not self._allowance.wait(person, sent_at):
-            self._allowance.spend(person, sent_at)
+        if not self._allowance.wait(person, now):
+            self._allowance.spend(person, now)
             return Verdict.ADMIT
         if person in self._warned:
             return Verdict.DROP

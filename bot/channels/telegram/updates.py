@@ -75,6 +75,12 @@ class Update(BaseModel):
         tap = self.callback_query
         return tap.message if tap else self.message or self.edited_message
 
+    @property
+    def sent_at(self) -> int:
+        """0 for a tap, which Telegram does not date."""
+        message = self.message or self.edited_message
+        return (message.edit_date or message.date) if message else 0
+
     def stored(self) -> str:
         return self.model_dump_json(by_alias=True, exclude_defaults=True)
 

@@ -19,13 +19,14 @@ async def guarded(bot, monkeypatch):
     return bot
 
 
-async def test_a_flood_is_warned_once_and_others_are_served(guarded, phone, api):
-    now = int(time.time())
+async def test_a_flood_is_warned_once_and_others_are_served(guarded, phone):
     for number in range(3 * FLOOD_BURST):
-        api.push(message=phone.message(text=f"/note {number}", date=now))
+        phone.post(f"/note {number}")
     assert await guarded.phone(2).say("/echo calm") == "calm"
     assert phone.texts.count(SLOW_DOWN) == 1
-    assert noted(guarded, phone.chat) == [str(number) for number in range(FLOOD_BURST)]
+    admitted = noted(guarded, phone.chat)
+    assert admitted[:FLOOD_BURST] == [str(number) for number in range(FLOOD_BURST)]
+    assert len(admitted) < 2 * FLOOD_BURST
 
 
 async def test_taps_are_answered_even_in_a_flood(guarded, phone, api):
@@ -38,10 +39,11 @@ async def test_taps_are_answered_even_in_a_flood(guarded, phone, api):
 
 async def test_what_piled_up_during_an_outage_is_no_flood(guarded, phone, api):
     an_hour_ago = int(time.time()) - 3600
+    api.push(callback_query=phone.callback("toast:"))
     for number in range(2 * FLOOD_BURST):
         api.push(message=phone.message(text="/note late", date=an_hour_ago + 10 * number))
     await guarded.settle()
-    assert phone.texts == ["Noted late"] * 2 * FLOOD_BURST
+    assert phone.texts[1:] == ["Noted late"] * 2 * FLOOD_BURST
 
 
 async def test_a_private_bot_tells_a_stranger_their_id_and_stores_nothing(phone, bot):
@@ -49,6 +51,7 @@ async def test_a_private_bot_tells_a_stranger_their_id_and_stores_nothing(phone,
     stranger = bot.phone(31415)
     assert "31415" in await stranger.say("/note hello")
     assert "private" in (await stranger.press("count:")).toast
+    assert await bot.phone(31415, group=-100).say("/note hello") == ""
     assert bot.query("SELECT * FROM inbox") == []
     assert await phone.say("/note hello") == "Noted hello"
 

@@ -65,6 +65,8 @@ def test_a_second_flood_is_warned_of_only_after_a_pause():
     gate = FloodGate()
 
     def warnings(at):
-        return [gate.judge(1, at) for _ in range(2 * FLOOD_BURST)].count(Verdict.WARN)
+        return [gate.judge(1, 1_800_000_000 + at) for _ in range(2 * FLOOD_BURST)].count(
+            Verdict.WARN
+        )
 
     assert [warnings(at=0), warnings(at=5), warnings(at=100)] == [1, 0, 1]

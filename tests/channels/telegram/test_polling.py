@@ -1,4 +1,5 @@
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -72,10 +73,13 @@ async def test_the_bot_starts_while_telegram_is_down(phone, bot, api):
     assert await phone.say("/echo up") == "up"
 
 
-async def test_nothing_of_a_handled_message_stays_in_the_queues(phone, bot):
+async def test_nothing_of_a_handled_message_stays_on_disk(phone, bot):
     await phone.say("/echo private words")
     assert bot.query("SELECT chat, body FROM inbox") == [(None, None)]
-    assert bot.query("SELECT * FROM outbox") == []
+    await bot.pass_time(minutes=1)
+    database = Path(bot.engine.url.database)
+    files = database, database.with_suffix(".db-wal")
+    assert b"private words" not in b"".join(file.read_bytes() for file in files)
 
 
 async def test_stopping_finishes_what_was_taken(phone, bot, api):
