@@ -21,7 +21,7 @@ READINGS = 10
 
 
 async def populate(path: Path) -> None:
-    """The bot stores one person's scenarios, and everyone else gets a copy of that person's rows."""
+    """The bot stores one person's scenarios, and everyone else gets a copy of the rows."""
     steps = [
         step
         for number in range(SCENARIOS_EACH)
