@@ -17,10 +17,16 @@ def ranking(offers: Sequence[CostCurve], stay: int) -> list[int]:
     return sorted(range(len(offers)), key=lambda index: _standing(offers[index], stay))
 
 
+def horizon(offers: Sequence[CostCurve]) -> int:
+    """How far they can be compared. After a balloon, the cost of its replacement is unknown."""
+    balloons = [offer.months for offer in offers if offer.contract.loan.balloon_month]
+    return min(balloons, default=max(offer.months for offer in offers))
+
+
 def leaders(offers: Sequence[CostCurve]) -> list[tuple[int, int]]:
     """Each month from which another offer is the cheapest, and that offer's position."""
     changes: list[tuple[int, int]] = []
-    for month in range(1, max(offer.months for offer in offers) + 1):
+    for month in range(1, horizon(offers) + 1):
         standings = [_standing(offer, month) for offer in offers]
         leader = standings.index(min(standings))
         if not changes or changes[-1][1] != leader:

@@ -25,6 +25,11 @@ class Contract(NamedTuple):
         return self.insurance[0].cents if self.insurance else 0
 
     @property
+    def monthly(self) -> Cents:
+        """The first month's payment, mortgage insurance included."""
+        return self.payment + self.first_premium
+
+    @property
     def obligations(self) -> list[Run]:
         return self.schedule.runs + self.insurance
 

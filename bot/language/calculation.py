@@ -1,0 +1,123 @@
+"""The inputs behind one result. Its JSON is the stored form, which every release must read."""
+
+from enum import StrEnum
+from typing import Literal
+
+from bot.language import vocabulary as v
+from bot.language.doubts import Choice, Doubt, ask_for
+from bot.language.gaps import first_gap
+from bot.language.quote import Quote, amount_and_price
+from bot.language.term import TERMS
+from bot.language.terms import Terms
+from engine.loan import Value
+
+MAX_OFFERS = 8
+SHARED_TERMS = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV, v.TERM)
+
+
+class Kind(StrEnum):
+    QUOTE = "quote"
+    COMPARISON = "compare"
+    REFINANCE = "refi"  # the old loan, then the new
+    AFFORDABILITY = "afford"
+
+
+class Offer(Value):
+    terms: Terms = Terms()
+    name: str | None = None
+    inherits: bool = False  # takes what it leaves unsaid about the loan's size from the first
+
+
+class Calculation(Value):
+    version: Literal[1]
+    kind: Kind = Kind.QUOTE
+    offers: tuple[Offer, ...]
+    name: str | None = None  # what it was saved as, or what Save should suggest
+    changed: bool = False  # since it got that name
+
+    @classmethod
+    def of(cls, terms: Terms, name: str | None = None) -> "Calculation":
+        return cls.new(Kind.QUOTE, Offer(terms=terms)).but(name=name)
+
+    @classmethod
+    def new(cls, kind: Kind, *offers: Offer) -> "Calculation":
+        return cls(version=1, kind=kind, offers=offers)
+
+    @property
+    def terms(self) -> Terms:
+        """Those that a follow-up changes: the only offer's, or the new loan's."""
+        return self.offers[-1].terms
+
+    def to_json(self) -> str:
+        return self.model_dump_json(exclude_defaults=True)
+
+    def changed_by(self, changes: Terms, offer: int) -> "Calculation":
+        """A person's outlook holds for every offer, wherever it was said."""
+        offers = (
+            each.but(
+                terms=each.terms.changed_by(changes if at == offer else changes.only(*v.OUTLOOK))
+            )
+            for at, each in enumerate(self.offers)
+        )
+        return self.but(offers=tuple(offers))
+
+    def under(self, preferences: Terms) -> "Calculation":
+        """With a person's settings wherever it does not say otherwise."""
+        if not preferences:
+            return self
+        offers = (each.but(terms=preferences.changed_by(each.terms)) for each in self.offers)
+        return self.but(offers=tuple(offers))
+
+    def quotes(self) -> list[Quote]:
+        return [Quote(self.terms_of(at), each.name) for at, each in enumerate(self.offers)]
+
+    def terms_of(self, offer: int) -> Terms:
+        terms, first = self.offers[offer].terms, self.offers[0].terms
+        if not self.offers[offer].inherits:
+            return terms
+        if self.kind is Kind.COMPARISON:
+            return first.only(*SHARED_TERMS).changed_by(terms)
+        balance, value = amount_and_price(first)
+        known = {v.AMOUNT: balance and balance + (terms.number(v.CASH_OUT) or 0), v.PRICE: value}
+        return Terms.in_dollars(known).changed_by(terms)
+
+    def first_gap(self) -> tuple[int, Doubt] | None:
+        """The first question that it still raises, and the offer which that concerns."""
+        if self.kind is Kind.AFFORDABILITY:
+            missing = [
+                term for term in (v.INCOME, v.DEBTS, v.DOWN, v.RATE) if term not in self.terms
+            ]
+            return (0, ask_for(missing[0])) if missing else None
+        if self.kind is Kind.REFINANCE:
+            for doubt in OLD_LOAN_QUESTIONS:
+                if TERMS[doubt.label] not in self.offers[0].terms:
+                    return 0, doubt
+        for at in range(len(self.offers)):
+            if gap := first_gap(self.terms_of(at)):
+                return at, gap
+        return self._uneven_insurance() if len(self.offers) > 1 else None
+
+    def _uneven_insurance(self) -> tuple[int, Doubt] | None:
+        offers = [self.terms_of(at) for at in range(len(self.offers))]
+        insured = [each for each in offers if each.number(v.PMI) or each.has_any(v.FHA, v.USDA)]
+        for at, terms in enumerate(offers):
+            amount, price = amount_and_price(terms)
+            needs_none = amount and price and amount * 100 <= price * 80
+            if insured and not needs_none and not terms.has_any(v.PMI, *v.PROGRAMS):
+                pmi = insured[0].get(v.PMI)
+                same = [Choice.of(pmi, "The same")] if pmi else []
+                why = "The other loan has mortgage insurance, and this one names none."
+                if len(offers) > 2:
+                    why = why.replace("The other loan", "Another offer")
+                return at, ask_for(v.PMI, *same, why=why)
+        return None
+
+
+OLD_LOAN_QUESTIONS = tuple(
+    Doubt(question=question, label=term.key, lacks_figure=True)
+    for term, question in (
+        (v.AMOUNT, "How much do you still owe?"),
+        (v.RATE, "What rate do you pay now?"),
+        (v.TERM, "How long is left? For example 27 years, or 324 months."),
+    )
+)

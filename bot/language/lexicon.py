@@ -1,0 +1,162 @@
+"""What each word or phrase of a message does."""
+
+import re
+from collections import defaultdict
+from difflib import get_close_matches
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias
+
+from bot.language import vocabulary as v
+from bot.language.figures import Unit
+from bot.language.term import TERMS, Term
+from bot.language.terms import Clause
+
+
+class Label(NamedTuple):
+    terms: tuple[Term, ...]  # "points" is one term with a count and another with dollars
+    loose: bool
+
+
+class Switch(NamedTuple):
+    field: str
+    on: bool
+
+
+class Mark(Enum):
+    FILLER = auto()
+    BREAK = auto()  # a label seldom reaches across one
+    POINTER = auto()  # the figure follows
+    NEGATION = auto()
+    LATER = auto()  # the period that follows is a date, not the loan's term
+    RELATIVE = auto()  # the figure beside it is a change, not a value
+    INCLUDING = auto()
+    UNMODELLED = auto()
+
+
+Meaning: TypeAlias = Label | Switch | Mark | Unit | tuple[Clause, ...]
+
+_FILLER = """
+a, an, the, i, i'm, im, i've, ive, i'd, i'll, me, my, we, we're, we've, we'd, we'll, us, our,
+you, your, it, it's, its, they, they're, their, them, he, she, this, that, that's, these, those,
+there, here, am, be, been, being, do, does, did, has, have, had, having, get, gets, got,
+getting, give, gives, gave, giving, given, can, could, will, would, should, might, may, what,
+what's, whats, how, much, which, when, if, so, then, about, around, approx, approximately,
+roughly, like, just, only, also, too, now, still, again, instead, actually, really, maybe,
+please, pls, thanks, thank, hi, hello, hey, ok, okay, for, on, to, as, into, per, each, up, out,
+all, total, try, use, using, make it, change, set, say, says, said, tell, show, calculate, calc,
+compute, check, find, help, know, want, wants, need, looking, look, thinking, think,
+considering, plan, planning, going, go, gonna, expect, take, taking, put, putting, buy, buying,
+bought, add, adding, quote, quoted, quotes, offer, offered, offers, offering, approved,
+preapproved, lender, lenders, bank, credit union, deal, good, true, real, new, jumbo,
+conforming, standard, regular, worth it, one, let's, lets, suppose, assume, assuming, charging,
+costing, usd, dollars, estimated, est, current, currently, today, first, next, time, long, same,
+break even, breakeven, pay off, payoff, is it worth, are they worth
+"""
+_MARKS = {
+    Mark.FILLER: _FILLER,
+    Mark.BREAK: "and, with, w, plus, but, or, &, +, ;, ., !, ?, |, (, ), [, ], •, \n",
+    Mark.POINTER: "of, is, are, was, were, equals, =, :",
+    Mark.NEGATION: (
+        "no, not, without, w o, none, nothing, remove, drop, delete, waive, waived, never, don't, "
+        "dont, won't, isn't, doesn't"
+    ),
+    Mark.LATER: (
+        "in, after, within, from, starting, beginning, until, ago, fixed for, for the first"
+    ),
+    Mark.RELATIVE: (
+        "more, less, fewer, higher, lower, cheaper, off, by, another, additional, minus, bps, "
+        "basis points, times"
+    ),
+    Mark.INCLUDING: "including, includes, include, incl, included, of which",
+    Mark.UNMODELLED: (
+        "heloc, home equity line, line of credit, reverse mortgage, hecm, construction loan, "
+        "bridge loan, piggyback, second mortgage, negative amortization, option arm, "
+        "graduated payment, shared equity, recast, semimonthly, semi monthly, weekly, quarterly"
+    ),
+}
+_SWITCHES = {
+    Switch("financed", True): (
+        "financed, finance, financing, rolled, rolled in, rolled into, roll, roll in, rolling, "
+        "rolling in, rolled into the loan, rolled into loan, into the loan, added to the loan, "
+        "added to loan, wrapped in"
+    ),
+    Switch(
+        "financed", False
+    ): "in cash, cash, paid in cash, not financed, out of pocket, upfront, up front, at closing",
+    Switch("in_apr", True): "in apr, in the apr, included in apr, included in the apr",
+    Switch("in_apr", False): (
+        "not in apr, not in the apr, outside apr, outside the apr, out of apr, out of the apr, "
+        "excluded from apr"
+    ),
+    Switch("seller_paid", True): (
+        "seller paid, seller pays, seller paying, paid by seller, paid by the seller, "
+        "builder paid, builder pays, seller covers"
+    ),
+    Switch("seller_paid", False): "buyer paid, borrower paid",
+}
+_RECURRENCES = {
+    Unit.PER_MONTH: "monthly, a month, per month, each month, every month",
+    Unit.PER_YEAR: "yearly, annual, annually, a year, per year, each year, every year",
+}
+
+
+def none_of(term: Term) -> Clause:
+    """What "no X" says."""
+    if term.zero_counts:
+        return Clause(key=term.key, value=0, unit=term.scales[0].unit)
+    return Clause(key=term.key, negated=True)
+
+
+_IDIOMS = {
+    (none_of(v.ARM),): "fixed, frm, fixed rate mortgage, fixed rate loan",
+    tuple(map(none_of, v.PROGRAMS)): "conventional, conv",
+    (none_of(v.PMI),): "lpmi, lender paid pmi, lender paid mi, lender paid mortgage insurance",
+    (none_of(v.FUNDING_FEE),): (
+        "exempt, fee exempt, funding fee exempt, exempt from the funding fee, "
+        "exempt from funding fee, funding fee waived"
+    ),
+    (none_of(v.POINTS),): "at par",
+}
+
+
+def _phrases(listing: str) -> list[tuple[str, ...]]:
+    phrases = re.split(r",[ \n]", listing)
+    return [tuple(phrase.split() or [phrase]) for phrase in phrases if phrase]
+
+
+def _build() -> dict[tuple[str, ...], Meaning]:
+    meanings: dict[tuple[str, ...], Meaning] = {(",",): Mark.BREAK}
+    for table in (_MARKS, _SWITCHES, _RECURRENCES, _IDIOMS):
+        for meaning, listing in table.items():
+            meanings |= dict.fromkeys(_phrases(listing), meaning)
+    named, loose = defaultdict(list), set()
+    for term in TERMS.values():
+        loose.update(_phrases(term.loose_words))
+        for phrase in {*_phrases(f"{term.key}, {term.words}"), *_phrases(term.loose_words)}:
+            named[phrase].append(term)
+    return meanings | {
+        phrase: Label(tuple(terms), phrase in loose) for phrase, terms in named.items()
+    }
+
+
+MEANINGS = _build()
+LONGEST_PHRASE = max(map(len, MEANINGS))
+_KNOWN_WORDS = {word for phrase in MEANINGS for word in phrase}
+_MISSPELLABLE = sorted(
+    {
+        word
+        for phrase, meaning in MEANINGS.items()
+        if meaning is not Mark.FILLER and meaning is not Mark.RELATIVE
+        for word in phrase
+        if len(word) > 3
+    }
+)
+
+
+def respelled(word: str) -> str | None:
+    """The word that an unknown one narrowly misses."""
+    if word in _KNOWN_WORDS or not 3 < len(word) < 20:
+        return None
+    rivals = [known for known in _MISSPELLABLE if known[0] == word[0]]
+    shuffled = [known for known in rivals if sorted(known) == sorted(word)]
+    return next(iter(shuffled or get_close_matches(word, rivals, n=1, cutoff=0.83)), None)

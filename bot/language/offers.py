@@ -1,0 +1,60 @@
+"""Splits a message that holds several offers."""
+
+import re
+
+from bot.language.phrases import scan
+from bot.language.reading import read
+
+VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.|compared (?:to|with)|against)(?![^\s,;:])"
+_OR = r";|\bor\b"
+_QUOTED = r'"[^"\n]*"|“[^”\n]*”'
+
+
+def split_offers(text: str, *separators: str) -> list[str]:
+    """At each "vs"; and at lines, semicolons or "or" where each side has a rate of its own."""
+    parts = cut(text, VERSUS)
+    for separator in (r"\n\s*\n", r"\n", _OR, *separators):
+        parts = [offer for part in parts for offer in _by_rate(part, separator)]
+    return parts
+
+
+def cut(text: str, separator: str) -> list[str]:
+    """Split, but not inside quotation marks."""
+    masked = re.sub(_QUOTED, lambda match: "_" * len(match[0]), text)
+    ends = [0, *(end for match in re.finditer(separator, masked, re.I) for end in match.span())]
+    spans = zip(ends[::2], [*ends[1::2], len(text)], strict=True)
+    return [part for start, end in spans if (part := text[start:end].strip(" \n,;"))]
+
+
+def name_and_terms(offer: str) -> tuple[str | None, str]:
+    """Take the name off "Chase: 6.5%" or "2) 6.5%"."""
+    offer = re.sub(r"(?i)^(?:(?:offer|option|quote|lender) ?#?\d[:.)]?|\d[.)](?= ))", "", offer)
+    name, colon, terms = offer.partition(":")
+    heading = scan(name)
+    if colon and 0 < len(name.strip()) <= 60 and not heading.clauses:
+        is_label = any(
+            item.figure or (item.label and not item.label.loose) for item in heading.items
+        )
+        if not is_label and (heading.ignored or not heading.items):
+            return name.strip(), terms
+    return None, offer
+
+
+def _by_rate(text: str, separator: str) -> list[str]:
+    pieces = cut(text, separator)
+    if len(pieces) < 2 or len(pieces) > 60:
+        return [text]
+    offers: list[str] = []
+    heading = ""
+    for piece in pieces:
+        reading = read(name_and_terms(piece)[1])
+        if reading.mentions_rate:
+            offers.append(f"{heading}{piece}")
+            heading = ""
+        elif offers and (reading.has_figures or reading.terms):
+            offers[-1] += f"\n{piece}"
+        else:
+            heading += f"{piece}\n"
+    if heading and offers:
+        offers[-1] += f"\n{heading}"
+    return offers if len(offers) > 1 else [text]

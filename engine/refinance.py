@@ -1,0 +1,39 @@
+"""Replacing a loan that is already running."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from engine.cost import CostCurve, cost_curve, payoff
+from engine.loan import Charge, Fee
+from engine.money import Cents, to_dollars
+from engine.schedule import Extras
+
+
+class Refinance(NamedTuple):
+    old: CostCurve
+    new: CostCurve
+    exit_penalty: Cents  # for repaying the old loan now
+
+    def saving(self, month: int) -> Cents:
+        return self.old.after(month) - self.new.after(month)
+
+    def at_the_old_payment(self) -> "Refinance | None":
+        """With the fall in the payment paid to principal. None if it does not fall."""
+        fall = self.old.contract.monthly - self.new.contract.monthly
+        if fall <= 0:
+            return None
+        return self._replace(new=cost_curve(self.new.contract.loan, self.new.outlook, Extras(fall)))
+
+
+def refinance(old: CostCurve, new: CostCurve) -> Refinance:
+    """What the old loan cost to get is spent either way, so it drops out."""
+    loan, outlook = old.contract.loan, replace(new.outlook, refinancing=True)
+    program = loan.program and loan.program.but(upfront=Charge(value=0))
+    kept = loan.but(points=Decimal(0), fees=(), credit=None, prepaid_days=0, program=program)
+    old = cost_curve(kept, outlook, old.extras)
+    penalty = payoff(kept, old.schedule, 0) - old.schedule.balances[0]
+    fees = (*new.contract.loan.fees, Fee(charge=to_dollars(penalty), in_apr=False))
+    return Refinance(
+        old, cost_curve(new.contract.loan.but(fees=fees), outlook, new.extras), penalty
+    )
