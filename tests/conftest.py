@@ -3,6 +3,7 @@ import shutil
 import uuid
 from contextlib import closing
 
+import hypothesis
 import pytest
 from sqlalchemy import NullPool, create_engine
 
@@ -14,6 +15,9 @@ from bot.storage.database import Database, parse_url
 from tests.harness import toys
 from tests.harness.bot_api import BotApi
 from tests.harness.bots import LocalBot
+
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)

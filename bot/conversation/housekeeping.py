@@ -5,11 +5,11 @@ import logging
 
 from bot.conversation.conversation import Conversation
 from bot.conversation.scratch import remove_abandoned
-from bot.storage import inbox
+from bot.storage import calculations, inbox, people
 from bot.storage.database import empty_journal
 
 INTERVAL_SECONDS = 60
-CHORES = (inbox.expire,)
+CHORES = (inbox.expire, calculations.expire, people.expire)
 
 log = logging.getLogger(__name__)
 

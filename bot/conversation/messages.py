@@ -1,6 +1,6 @@
 """What comes in and what goes out, in terms that no channel owns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,6 +64,20 @@ class Reply:
 class RefusalError(Exception):
     """The person's mistake, not our bug: the turn is undone and `reply` says why."""
 
-    def __init__(self, text: str, buttons: Sequence[Sequence[Button]] = ()) -> None:
+    def __init__(
+        self, text: str, buttons: Sequence[Sequence[Button]] = (), *, toast: bool = False
+    ) -> None:
         super().__init__()
-        self.reply = Reply(text, buttons)
+        self.reply = Reply(text, buttons, toast=toast)
+
+
+def in_rows(buttons: Iterable[Button]) -> list[list[Button]]:
+    """As many to a row as a phone shows whole."""
+    rows: list[list[Button]] = []
+    for button in buttons:
+        row = [*rows[-1], button] if rows else []
+        if row and len(row) <= 4 and len(row) * max(len(each.label) for each in row) <= 36:
+            rows[-1] = row
+        else:
+            rows.append([button])
+    return rows

@@ -2,14 +2,20 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from bot.conversation.messages import Reply
+from bot.conversation.results import Result
 from bot.conversation.turn import Turn
 
 Replies: TypeAlias = Reply | list[Reply]
 Handler: TypeAlias = Callable[[Turn, str], Replies]
+Reader: TypeAlias = Callable[[Turn, str], Replies | None]  # None passes the text on
+View: TypeAlias = Callable[[Turn, Result], Replies]
 H = TypeVar("H", bound=Handler)
+R = TypeVar("R", bound=Reader)
+V = TypeVar("V", bound=View)
+F = TypeVar("F")
 
 
 @dataclass(frozen=True)
@@ -22,8 +28,14 @@ class Command:
 
 @dataclass
 class Routes:
+    """Names and actions are in messages already sent, so a released one never changes."""
+
     commands: dict[str, Command] = field(default_factory=dict)
     buttons: dict[str, Handler] = field(default_factory=dict)
+    views: dict[str, View] = field(default_factory=dict)
+    answers: dict[str, Reader] = field(default_factory=dict)
+    files: dict[str, Handler] = field(default_factory=dict)
+    readers: list[Reader] = field(default_factory=list)
 
     @classmethod
     def of(cls, parts: Iterable["Routes"]) -> "Routes":
@@ -31,6 +43,10 @@ class Routes:
         for part in parts:
             whole.commands |= part.commands
             whole.buttons |= part.buttons
+            whole.views |= part.views
+            whole.answers |= part.answers
+            whole.files |= part.files
+            whole.readers += part.readers
         return whole
 
     @property
@@ -49,10 +65,27 @@ class Routes:
         return register
 
     def button(self, action: str) -> Callable[[H], H]:
-        """Handle taps whose data is `action:argument`. A released action is never renamed."""
+        """Handle taps whose data is `action:argument`."""
+        return lambda handler: _register(self.buttons, [action], handler)
 
-        def register(handler: H) -> H:
-            self.buttons[action] = handler
-            return handler
+    def view(self, name: str) -> Callable[[V], V]:
+        """Show a calculation, or handle taps on a `Result.button` once its owner is checked."""
+        return lambda view: _register(self.views, [name], view)
 
-        return register
+    def answer(self, action: str) -> Callable[[R], R]:
+        """Handle text while `Awaited(action=action)` is in the session."""
+        return lambda reader: _register(self.answers, [action], reader)
+
+    def file(self, *suffixes: str) -> Callable[[H], H]:
+        """Handle files, with their caption. "*" takes those that nothing else does."""
+        return lambda handler: _register(self.files, suffixes, handler)
+
+    def reader(self, reader: R) -> R:
+        """Offer to handle text that is no command. Readers are tried in the features' order."""
+        self.readers.append(reader)
+        return reader
+
+
+def _register(table: dict[str, Any], keys: Iterable[str], handler: F) -> F:
+    table.update(dict.fromkeys(keys, handler))
+    return handler

@@ -1,14 +1,22 @@
 """One message being answered, with everything that a feature may touch while it does."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypeVar, cast
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from sqlalchemy import Connection
 
 from bot.conversation.jobs import Job, JobWaitingError
 from bot.conversation.messages import Incoming
+from bot.conversation.session import Session
+from bot.language.terms import Terms
+from bot.storage import people
+from bot.storage.scenarios import Shelf
+
+if TYPE_CHECKING:
+    from bot.conversation.routes import Routes
 
 T = TypeVar("T")
 
@@ -20,6 +28,19 @@ class Turn:
     now: datetime
     bot_username: str | None  # None where there is no Telegram, as in the terminal
     job_outcomes: Iterator[Any]  # what each job so far returned, or the exception that it raised
+    routes: "Routes" = field(init=False)
+
+    @cached_property
+    def session(self) -> Session:
+        return Session.load(self.db, self.incoming)
+
+    @cached_property
+    def preferences(self) -> Terms:
+        return people.load_preferences(self.db, self.incoming.person)
+
+    @property
+    def shelf(self) -> Shelf:
+        return Shelf(self.db, self.incoming.person)
 
     def offload(
         self,

@@ -59,3 +59,7 @@ def table(rows: Iterable[tuple[str, ...]]) -> Markup:
 def plain(text: str) -> str:
     """The text as a person sees it."""
     return html.unescape(re.sub(r"<[^>]+>", "", text)) if isinstance(text, Markup) else text
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1].rstrip() + "…"

@@ -1,7 +1,11 @@
-"""Where each person stands in each chat."""
+"""Where each person stands in each chat, and their settings."""
 
-from sqlalchemy import BigInteger, Column, String, Table, Text
+from datetime import datetime
 
+from sqlalchemy import BigInteger, Column, Connection, String, Table, Text, bindparam, select
+
+from bot.language.terms import Terms
+from bot.storage.calculations import LIFETIME
 from bot.storage.schema import metadata
 
 sessions = Table(
@@ -20,3 +24,38 @@ preferences = Table(
     Column("person", BigInteger, primary_key=True, autoincrement=False),
     Column("terms", Text, nullable=False),
 )
+
+_HERE = (sessions.c.person == bindparam("who")) & (sessions.c.chat == bindparam("place"))
+_SESSION = select(sessions.c.last_calculation, sessions.c.awaited).where(_HERE)
+_UPDATE_SESSION = sessions.update().where(_HERE)
+_PREFERENCES = select(preferences.c.terms).where(preferences.c.person == bindparam("who"))
+
+
+def load_session(db: Connection, person: int, chat: int) -> tuple[str | None, str | None]:
+    row = db.execute(_SESSION, {"who": person, "place": chat}).first()
+    return (row.last_calculation, row.awaited) if row else (None, None)
+
+
+def save_session(
+    db: Connection, person: int, chat: int, last: str | None, awaited: str | None, now: datetime
+) -> None:
+    values = {"last_calculation": last, "awaited": awaited, "touched_at": int(now.timestamp())}
+    if not db.execute(_UPDATE_SESSION, {"who": person, "place": chat, **values}).rowcount:
+        db.execute(sessions.insert(), {"person": person, "chat": chat, **values})
+
+
+def load_preferences(db: Connection, person: int) -> Terms:
+    stored = db.scalar(_PREFERENCES, {"who": person})
+    return Terms.model_validate_json(stored) if stored else Terms()
+
+
+def save_preferences(db: Connection, person: int, terms: Terms) -> None:
+    db.execute(preferences.delete().filter_by(person=person))
+    if terms:
+        stored = terms.model_dump_json(exclude_defaults=True)
+        db.execute(preferences.insert(), {"person": person, "terms": stored})
+
+
+def expire(db: Connection, now: datetime) -> None:
+    oldest = int((now - LIFETIME).timestamp())
+    db.execute(sessions.delete().where(sessions.c.touched_at < oldest))

@@ -1,8 +1,27 @@
 """Calculations that people saved by name."""
 
-from sqlalchemy import BigInteger, Column, String, Table, Text, UniqueConstraint
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
 
-from bot.storage.schema import metadata
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    ColumnElement,
+    Connection,
+    String,
+    Table,
+    Text,
+    UniqueConstraint,
+    func,
+    select,
+    true,
+)
+
+from bot.language.calculation import Calculation
+from bot.storage.schema import metadata, new_id
 
 scenarios = Table(
     "scenarios",
@@ -15,3 +34,76 @@ scenarios = Table(
     Column("saved_at", BigInteger, nullable=False),
     UniqueConstraint("person", "folded_name"),
 )
+
+
+class Scenario(NamedTuple):
+    id: str
+    name: str
+    calculation: Calculation
+
+
+def fold(name: str) -> str:
+    """Names match in any letter case, spacing or Unicode form."""
+    return " ".join(unicodedata.normalize("NFKC", name).replace("’", "'").casefold().split())
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """One person's scenarios. No query here reaches anyone else's."""
+
+    db: Connection
+    person: int
+
+    def get(self, id_: str) -> Scenario | None:
+        return next(iter(self._select(scenarios.c.id == id_)), None)
+
+    def named(self, *names: str) -> Scenario | None:
+        """The one with the longest of these names."""
+        found = self._select(scenarios.c.folded_name.in_([fold(name) for name in names]))
+        return max(found, key=lambda scenario: len(scenario.name), default=None)
+
+    def page(self, start: int, length: int) -> list[Scenario]:
+        return self._select(true(), start, length)
+
+    def names(self) -> dict[str, str]:
+        """Each name, by its scenario's id."""
+        rows = self.db.execute(select(scenarios.c.id, scenarios.c.name).where(self._own))
+        return {row.id: row.name for row in rows}
+
+    def count(self) -> int:
+        return self.db.scalar(select(func.count()).where(self._own)) or 0
+
+    def put(self, name: str, calculation: Calculation, now: datetime) -> str:
+        """Save, over any scenario of that name. Its id stays, so its buttons keep working."""
+        inputs = calculation.but(name=None, changed=False).to_json()
+        values = {"name": name, "inputs": inputs, "saved_at": int(now.timestamp())}
+        if existing := self.named(name):
+            self._update(existing.id, values)
+            return existing.id
+        row = {"person": self.person, "id": (id_ := new_id()), "folded_name": fold(name)}
+        self.db.execute(scenarios.insert(), row | values)
+        return id_
+
+    def rename(self, id_: str, name: str) -> None:
+        self._update(id_, {"name": name, "folded_name": fold(name)})
+
+    def delete(self, id_: str) -> None:
+        self.db.execute(scenarios.delete().where(self._own, scenarios.c.id == id_))
+
+    @property
+    def _own(self) -> ColumnElement[bool]:
+        return scenarios.c.person == self.person
+
+    def _update(self, id_: str, values: Mapping[str, object]) -> None:
+        self.db.execute(scenarios.update().where(self._own, scenarios.c.id == id_).values(values))
+
+    def _select(
+        self, condition: ColumnElement[bool], start: int = 0, length: int | None = None
+    ) -> list[Scenario]:
+        query = select(scenarios).where(self._own, condition).order_by(scenarios.c.folded_name)
+        return [
+            Scenario(
+                row.id, row.name, Calculation.model_validate_json(row.inputs).but(name=row.name)
+            )
+            for row in self.db.execute(query.offset(start).limit(length))
+        ]

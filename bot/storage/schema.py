@@ -1,5 +1,7 @@
 """What all tables share. Each table stands in the module that queries it."""
 
+import secrets
+
 from sqlalchemy import BigInteger, Integer, MetaData
 
 metadata = MetaData(
@@ -13,3 +15,8 @@ metadata = MetaData(
 
 # SQLite numbers rows by itself only in a column that is declared INTEGER.
 Serial = BigInteger().with_variant(Integer, "sqlite")
+
+
+def new_id() -> str:
+    """Random, so that an old button never comes to name a newer row."""
+    return secrets.token_urlsafe(6)

@@ -1,0 +1,37 @@
+"""/afford: a price range from income, debts and the down payment."""
+
+from bot.conversation.dialog import proceed
+from bot.conversation.messages import Reply
+from bot.conversation.results import Result, last_calculation
+from bot.conversation.routes import Replies, Routes
+from bot.conversation.turn import Turn
+from bot.language import vocabulary as v
+from bot.language.calculation import Calculation, Kind, Offer
+from bot.language.drafts import Draft
+from bot.language.reading import read
+from bot.presentation.affordability import affordability_text
+
+routes = Routes()
+
+
+@routes.command("afford", menu="A price range for your income", repeatable=True)
+def afford(turn: Turn, words: str) -> Replies:
+    draft = Draft(calculation=Calculation.new(Kind.AFFORDABILITY, Offer()))
+    return proceed(turn, draft.with_reading(read(words)))
+
+
+@routes.reader
+def typed_income(turn: Turn, text: str) -> Replies | None:
+    reading = read(text)
+    if v.INCOME not in reading.terms or reading.mentions_amount:
+        return None
+    last = last_calculation(turn)
+    return None if last and last.kind is Kind.AFFORDABILITY else afford(turn, text)
+
+
+@routes.view(Kind.AFFORDABILITY)
+def show_range(turn: Turn, result: Result) -> Reply:
+    text = affordability_text(result.calculation.terms, result.title, result.ignored)
+    return Reply(
+        text, [[result.button(label, label.lower()) for label in ("Edit", "Save", "More")]]
+    )

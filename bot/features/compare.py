@@ -1,0 +1,193 @@
+"""/compare: offers that are typed, saved, or ticked from a list."""
+
+import re
+from collections.abc import Sequence
+
+from bot.conversation.dialog import proceed
+from bot.conversation.messages import Button, RefusalError, Reply
+from bot.conversation.results import Result, last_calculation, recall, remember
+from bot.conversation.routes import Replies, Routes
+from bot.conversation.session import Awaited
+from bot.conversation.turn import Turn
+from bot.features.lookup import draft_for, offer_in, saved_prefix
+from bot.features.scenarios import own_scenario, page_of, paging
+from bot.features.settings import stay_buttons
+from bot.language import vocabulary as v
+from bot.language.calculation import MAX_OFFERS, Calculation, Kind, Offer
+from bot.language.drafts import Draft
+from bot.language.offers import VERSUS, cut, split_offers
+from bot.language.reading import Reading, read
+from bot.language.terms import Terms
+from bot.presentation.comparison import Comparison, offer_names
+from bot.presentation.markup import lines, paragraphs
+
+routes = Routes()
+
+TOO_MANY = f"I compare up to {MAX_OFFERS} offers at a time. Leave some out."
+_SIZE = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV)
+
+
+@routes.command("compare", menu="Which offer is cheapest", repeatable=True)
+def compare(turn: Turn, words: str) -> Replies:
+    if draft := comparison_draft(turn, words):
+        return proceed(turn, draft)
+    last = last_calculation(turn)
+    if not words and not (last and last.kind in (Kind.QUOTE, Kind.COMPARISON)):
+        return _picker(turn, ())
+    draft = draft_for(turn, words)
+    return proceed(
+        turn, draft.but(view="versus") if draft.calculation.kind is Kind.QUOTE else draft
+    )
+
+
+@routes.command("points", repeatable=True)
+def points(turn: Turn, words: str) -> Replies:
+    """One quote with points already holds two offers: with them and without."""
+    if len(_parts(turn, words)) < 2:
+        draft = draft_for(turn, words)
+        if any(map(draft.calculation.terms.number, (v.POINTS, v.POINTS_COST))):
+            return proceed(turn, draft)
+    return compare(turn, words)
+
+
+@routes.reader
+def typed_offers(turn: Turn, text: str) -> Replies | None:
+    parts = split_offers(text)
+    if len(parts) < 2 and not re.match(VERSUS, text, re.IGNORECASE):
+        return None
+    is_offer = (
+        read(part).has_figures or saved_prefix(turn, part)[0] for part in parts[: MAX_OFFERS + 1]
+    )
+    return compare(turn, text) if all(is_offer) else None
+
+
+def comparison_draft(turn: Turn, words: str) -> Draft | None:
+    """None unless the words hold several offers. An opening "vs" adds to the last result."""
+    parts = _parts(turn, words)
+    last = last_calculation(turn) if parts and re.match(VERSUS, words, re.IGNORECASE) else None
+    if last and last.kind in (Kind.QUOTE, Kind.COMPARISON):
+        return _draft(turn, _offers_of(last), parts)
+    return _draft(turn, (), parts) if len(parts) > 1 else None
+
+
+def _parts(turn: Turn, words: str) -> list[str]:
+    """A saved name wins over the same words as a separator, too."""
+    scenario, rest = saved_prefix(turn, words)
+    if scenario and not rest.strip():
+        return [words]
+    parts = split_offers(words)
+    for separator in (r"\n", r"[,;\n]|\b(?:and|or|with)\b"):
+        names = cut(words, separator)[: MAX_OFFERS + 1]
+        if len(names) > len(parts) and all(saved_prefix(turn, name)[0] for name in names):
+            return names
+    return parts
+
+
+def _offers_of(calculation: Calculation) -> tuple[Offer, ...]:
+    if calculation.kind is Kind.COMPARISON:
+        return calculation.offers
+    if calculation.kind is not Kind.QUOTE:
+        raise RefusalError(
+            f"“{calculation.name}” is not a single offer, so I can't compare it.", toast=True
+        )
+    return (Offer(terms=calculation.terms, name=None if calculation.changed else calculation.name),)
+
+
+def _draft(turn: Turn, chosen: Sequence[Offer], parts: Sequence[str]) -> Draft:
+    if len(chosen) + len(parts) > MAX_OFFERS:
+        raise RefusalError(TOO_MANY)
+    typed = [offer_in(turn, part, later=bool(chosen or at)) for at, part in enumerate(parts)]
+    offers = [*chosen, *(offer for offer, _ in typed)]
+    # One person has one outlook: the first offer's, unless another is typed.
+    outlook = offers[0].terms.only(*v.OUTLOOK)
+    offers = [each.but(terms=outlook.changed_by(each.terms.without(*v.OUTLOOK))) for each in offers]
+    draft = Draft(calculation=Calculation.new(Kind.COMPARISON, *offers))
+    for at, (_, reading) in enumerate(typed, len(chosen)):
+        draft = draft.with_reading(reading, at)
+    return _with_a_size(draft)
+
+
+def _with_a_size(draft: Draft) -> Draft:
+    """In "7% vs 6.5% on 400k" the amount comes last."""
+    first, *others = (offer.terms for offer in draft.calculation.offers)
+    sized = [terms.only(*_SIZE) for terms in others if terms.has_amount]
+    if first.has_any(*_SIZE) or draft.doubts or len(sized) != 1:
+        return draft
+    return draft.with_reading(Reading(sized[0]))
+
+
+@routes.view(Kind.COMPARISON)
+def show_comparison(turn: Turn, result: Result) -> Reply:
+    comparison = Comparison(result.quotes)
+    note = comparison.note_to_the_runner_up
+    buttons = [
+        stay_buttons(result),
+        [Button("Copy the counter-offer", copy=note)] if note else [],
+        [result.button(label, label.lower()) for label in ("Edit", "Save", "Chart", "More")],
+    ]
+    return Reply(comparison.text(result.title, result.ignored), buttons)
+
+
+@routes.view("versus")
+def choose_rivals(turn: Turn, result: Result) -> Reply:
+    return _picker(turn, _offers_of(result.calculation))
+
+
+def _picker(turn: Turn, chosen: Sequence[Offer], page: str = "") -> Reply:
+    selection = Calculation.new(Kind.COMPARISON, *chosen)
+    result = Result(remember(turn, selection), selection, Terms())
+    turn.session.awaited = Awaited(action="rivals", data=result.id)
+    scenarios, number, pages = ([], 0, 0) if turn.incoming.in_group else page_of(turn, page)
+    ticked = {offer.name for offer in chosen}
+    ticks = [
+        [
+            result.button(
+                f"{'☑' if each.name in ticked else '☐'} {each.name}", "tick", f"{number}:{each.id}"
+            )
+        ]
+        for each in scenarios
+        if each.calculation.kind is Kind.QUOTE
+    ]
+    done = [result.button(f"Compare these {len(chosen)}", "ticked")] if len(chosen) > 1 else []
+    request = (
+        "Send another offer, such as 6.75% 1pt"
+        if chosen
+        else "Send two or more offers, such as 400k 7% vs 6.5% 2pts"
+    )
+    text = paragraphs(
+        lines("So far:", *(f"• {name}" for name in offer_names(result.quotes))) if chosen else None,
+        request + (", or tick saved ones." if ticks else "."),
+    )
+    buttons = [*ticks, paging(number, pages, f"tick:{result.id}:"), done]
+    return Reply(text, buttons, in_place=bool(page), asks=True)
+
+
+@routes.view("tick")
+def tick(turn: Turn, result: Result) -> Reply:
+    page, _, id_ = result.argument.partition(":")
+    chosen = result.calculation.offers
+    if id_:
+        scenario = own_scenario(turn, id_)
+        others = tuple(offer for offer in chosen if offer.name != scenario.name)
+        chosen = others if others != chosen else (*chosen, *_offers_of(scenario.calculation))
+    if len(chosen) > MAX_OFFERS:
+        raise RefusalError(TOO_MANY, toast=True)
+    return _picker(turn, chosen, page)
+
+
+@routes.view("ticked")
+def compare_ticked(turn: Turn, result: Result) -> Replies:
+    return proceed(turn, _draft(turn, result.calculation.offers, ()), in_place=True)
+
+
+@routes.answer("rivals")
+def rivals_typed(turn: Turn, text: str) -> Replies | None:
+    awaited, parts = turn.session.awaited, _parts(turn, text)
+    if not awaited or not all(
+        read(part).has_figures or saved_prefix(turn, part)[0] for part in parts
+    ):
+        return None
+    chosen = recall(turn, awaited.data).offers
+    if len(chosen) + len(parts) < 2:
+        return compare(turn, text)
+    return proceed(turn, _draft(turn, chosen, parts))

@@ -1,0 +1,129 @@
+"""Edit and More details: change one term without starting over."""
+
+from collections.abc import Sequence
+
+from bot.conversation.dialog import proceed
+from bot.conversation.messages import RefusalError, Reply, in_rows
+from bot.conversation.results import STALE, Result
+from bot.conversation.routes import Replies, Routes
+from bot.conversation.turn import Turn
+from bot.language import vocabulary as v
+from bot.language.calculation import Kind
+from bot.language.doubts import Choice, Doubt, ask_for
+from bot.language.drafts import TO_AFFORD, Draft
+from bot.language.fees import FEES
+from bot.language.quote import fee_of
+from bot.language.spelling import describe, figure_of, label_of
+from bot.language.term import TERMS, Term
+from bot.language.terms import Clause
+from bot.presentation.comparison import offer_names
+from bot.presentation.markup import shortened
+
+routes = Routes()
+
+_BASICS = (v.AMOUNT, v.RATE, v.TERM, v.POINTS, FEES)
+_NAMED_FEES = [term for term in TERMS.values() if term.role and term not in (FEES, v.POINTS_COST)]
+_DETAILS: dict[str, Sequence[Term]] = {
+    "Price, down payment": (v.PRICE, v.DOWN, v.REFINANCE),
+    "Mortgage insurance": (v.PMI, *v.PROGRAMS, v.FUNDING_FEE, v.LATER_USE),
+    "Fees in the APR": [v.CREDIT, v.PREPAID_DAYS, *(fee for fee in _NAMED_FEES if fee.in_apr)],
+    "Other closing costs": [fee for fee in _NAMED_FEES if not fee.in_apr],
+    "Adjustable rate": (v.ARM, *v.ARM_DETAILS),
+    "Other loan features": (v.INTEREST_ONLY, v.BALLOON, v.BUYDOWN, v.PENALTY),
+    "Tax, insurance, HOA": (v.PROPERTY_TAX, v.INSURANCE, v.HOA),
+    "Lender's figures": (v.APR, v.PAR, v.PAYMENT),
+    "My plans": (*v.OUTLOOK, v.EXTRA, v.LUMP, v.BIWEEKLY),
+}
+_MOST_BUTTONS = 60
+
+
+def _target(result: Result) -> tuple[int, str]:
+    """A button's argument is `what` or `what@offer`."""
+    what, _, offer = result.argument.partition("@")
+    offers = {str(at): at for at in range(len(result.calculation.offers))}
+    return offers.get(offer, len(offers) - 1), what
+
+
+@routes.view("edit")
+def edit(turn: Turn, result: Result) -> Reply:
+    calculation = result.calculation
+    if len(calculation.offers) > 1 and "@" not in result.argument:
+        is_refinance = calculation.kind is Kind.REFINANCE
+        names = ["My loan now", "The new loan"] if is_refinance else offer_names(result.quotes)
+        rows = [[result.button(name, "edit", f"@{at}")] for at, name in enumerate(names)]
+        return Reply("Which one?", rows)
+    offer, _ = _target(result)
+    terms = calculation.offers[offer].terms
+    affording = calculation.kind is Kind.AFFORDABILITY
+    absent = [term for term in (TO_AFFORD if affording else _BASICS) if term not in terms]
+    buttons = [
+        *(
+            result.button(shortened(describe(clause), 40), "set", f"#{at}@{offer}")
+            for at, clause in enumerate(terms.clauses[:_MOST_BUTTONS])
+        ),
+        *(result.button(term.title, "set", f"{term.key}@{offer}") for term in absent),
+    ]
+    more = [] if affording else [result.button("More details", "details", f"@{offer}")]
+    text = "Tap what to change. You can also just type it, such as rate 6.25."
+    return Reply(text, [*in_rows(buttons), more], in_place=bool(result.argument))
+
+
+@routes.view("details")
+def details(turn: Turn, result: Result) -> Reply:
+    offer, group = _target(result)
+    if group in _DETAILS:
+        buttons = [result.button(t.title, "set", f"{t.key}@{offer}") for t in _DETAILS[group]]
+        back = result.button("Back", "details", f"@{offer}")
+    else:
+        buttons = [result.button(name, "details", f"{name}@{offer}") for name in _DETAILS]
+        back = result.button("Back", "edit", f"@{offer}")
+    return Reply("What would you like to add?", [*in_rows(buttons), [back]], in_place=True)
+
+
+@routes.view("set")
+def set_term(turn: Turn, result: Result) -> Replies:
+    offer, what = _target(result)
+    terms = result.calculation.offers[offer].terms
+    clause = {f"#{at}": each for at, each in enumerate(terms.clauses)}.get(what)
+    if clause is None and what not in TERMS:
+        raise RefusalError(STALE, toast=True)
+    clause = clause or terms.get(TERMS[what])
+    doubt = _to_change(clause) if clause else _to_add(TERMS[what])
+    turn.session.awaited = None
+    draft = Draft.changing(result.calculation).but(doubts=((offer, doubt),), editing=True)
+    # From a menu the question takes its place; from a result it comes beneath.
+    return proceed(turn, draft, in_place="@" in result.argument)
+
+
+def _to_add(term: Term) -> Doubt:
+    if term.scales:
+        return ask_for(term)
+    return Doubt(question=f"{term.title}?", choices=(Choice(label="Yes", words=term.key),))
+
+
+def _to_change(clause: Clause) -> Doubt:
+    term, label = clause.term, label_of(clause)
+    remove = Choice(label="Remove", words=f"no {label}")
+    if not term.scales:
+        return Doubt(question=f"{term.title}: remove it?", choices=(remove,))
+    choices = [choice for choice in ask_for(term).choices if choice.label != "None"]
+    if term.role:
+        fee = fee_of(clause)
+        choices = [
+            Choice.of(
+                clause.but(in_apr=not fee.in_apr),
+                "Leave out of the APR" if fee.in_apr else "Count in the APR",
+            ),
+            Choice.of(
+                clause.but(financed=not fee.financed),
+                "Pay in cash" if fee.financed else "Add to the loan",
+            ),
+            Choice.of(
+                clause.but(seller_paid=not clause.seller_paid),
+                "I pay it" if clause.seller_paid else "Seller pays",
+            ),
+        ]
+    if term not in (v.AMOUNT, v.RATE, v.TERM):
+        choices.append(remove)
+    question = f"{clause.name or term.title} is now {figure_of(clause)}. {term.question}"
+    return Doubt(question=question, choices=tuple(choices), label=label, lacks_figure=True)

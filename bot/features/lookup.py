@@ -1,0 +1,124 @@
+"""Finds the loan that a command means: a saved name, typed terms, or the last result."""
+
+import re
+from difflib import get_close_matches
+
+from bot.conversation.messages import Button, RefusalError
+from bot.conversation.results import last_calculation
+from bot.conversation.turn import Turn
+from bot.language import vocabulary as v
+from bot.language.calculation import SHARED_TERMS, Calculation, Kind, Offer
+from bot.language.drafts import Draft
+from bot.language.offers import name_and_terms
+from bot.language.reading import Reading, read
+from bot.language.terms import Terms
+from bot.presentation.markup import shortened
+from bot.storage.scenarios import Scenario, fold
+
+MAX_NAME = 60
+EXAMPLE = "400k 6.5% 30y 2pts"
+_QUOTED = re.compile(r"[\"“„«]([^\"“”«»]+)[\"”“»]")
+
+
+def unquoted(name: str) -> str:
+    name = " ".join(name.split())
+    return quoted[1].strip() if (quoted := _QUOTED.fullmatch(name)) else name
+
+
+def saved_prefix(turn: Turn, words: str) -> tuple[Scenario | None, str]:
+    """The scenario whose name opens the words, and the rest. Quotation marks force a name."""
+    if turn.incoming.in_group:
+        return None, words
+    ends = [
+        word.end() for word in re.finditer(r"\S+?(?=[,;:]?(?:\s|$))|\S+", words[: 4 * MAX_NAME])
+    ]
+    rests = {fold(words[:end]): words[end:] for end in (*ends, len(words))}
+    if scenario := turn.shelf.named(*rests):
+        return scenario, rests[fold(scenario.name)]
+    if quoted := _QUOTED.match(words):
+        return named(turn, quoted[1]), words[quoted.end() :]
+    return None, words
+
+
+def named(turn: Turn, name: str) -> Scenario:
+    if scenario := turn.shelf.named(name, unquoted(name)):
+        return scenario
+    raise unknown_name(turn, unquoted(name))
+
+
+def similar_names(turn: Turn, name: str) -> list[Button]:
+    if turn.incoming.in_group:
+        return []
+    ids = {fold(each): (each, id_) for id_, each in turn.shelf.names().items()}
+    near = [each for each in ids if len(name) > 2 and fold(name) in each]
+    near += get_close_matches(fold(name)[: 2 * MAX_NAME], ids, n=3)
+    return [Button(ids[each][0], f"show:{ids[each][1]}") for each in list(dict.fromkeys(near))[:3]]
+
+
+def unknown_name(turn: Turn, name: str) -> RefusalError:
+    opening = f"You have no scenario called “{shortened(name, MAX_NAME)}”."
+    if turn.incoming.in_group:
+        opening = (
+            f"I found no loan in “{shortened(name, MAX_NAME)}”, and saved names work only in a "
+            "direct chat."
+        )
+    if near := similar_names(turn, name):
+        return RefusalError(f"{opening} Did you mean “{near[0].label}”?", [[each] for each in near])
+    return RefusalError(f"{opening} See /list, or give the terms, such as {EXAMPLE}.")
+
+
+def is_a_name(reading: Reading) -> bool:
+    """Words that hold no figure, and that the grammar does not know."""
+    return not reading.has_figures and (
+        bool(reading.ignored) or not (reading.terms or reading.doubts)
+    )
+
+
+def draft_for(turn: Turn, words: str) -> Draft:
+    """For any command that needs a loan. Terms after a name change a copy."""
+    scenario, rest = saved_prefix(turn, words)
+    reading = read(rest)
+    if scenario and not rest.strip():
+        return Draft(calculation=scenario.calculation)
+    if scenario and not is_a_name(reading):
+        return follow_up(scenario.calculation, reading)
+    if words and (scenario or (is_a_name(reading) and not reading.terms)):
+        raise unknown_name(turn, words)
+    last = None if reading.mentions_amount or reading.mentions_rate else last_calculation(turn)
+    if last and not words:
+        return Draft(calculation=last)
+    if last and reading.terms and not reading.doubts:
+        return follow_up(last, reading)
+    return fresh(reading)
+
+
+def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Reading]:
+    """One side of a comparison or refinance: a saved quote or a blank, and the terms typed."""
+    scenario, rest = saved_prefix(turn, words)
+    name, rest = (scenario.name, rest) if scenario else name_and_terms(words)
+    reading = read(rest, settled=[v.AMOUNT] if later else [])
+    if rest.strip() and is_a_name(reading):
+        raise unknown_name(turn, words)
+    if scenario is None:
+        return Offer(name=name, inherits=later), reading
+    if scenario.calculation.kind is not Kind.QUOTE:
+        raise RefusalError(f"“{name}” is not a single offer. Open it with /show.")
+    return Offer(terms=scenario.calculation.terms, name=name), reading
+
+
+def fresh(reading: Reading) -> Draft:
+    return Draft(calculation=Calculation.of(Terms())).with_reading(reading)
+
+
+def follow_up(calculation: Calculation, reading: Reading) -> Draft:
+    draft = Draft.changing(calculation)
+    if calculation.kind is not Kind.COMPARISON:
+        return draft.with_reading(reading, len(calculation.offers) - 1)
+    if reading.doubts or reading.terms.without(*SHARED_TERMS, *v.OUTLOOK):
+        raise RefusalError(
+            "In a comparison I can change the stay, return, bracket, amount or term for all, as in "
+            "stay 5y. To change one offer, tap Edit."
+        )
+    for offer in range(len(calculation.offers)):
+        draft = draft.with_reading(reading, offer)
+    return draft

@@ -1,0 +1,86 @@
+"""/refi, typed or guided."""
+
+from bot.conversation.dialog import proceed
+from bot.conversation.messages import RefusalError, Reply
+from bot.conversation.results import Result
+from bot.conversation.routes import Replies, Routes
+from bot.conversation.turn import Turn
+from bot.features.lookup import offer_in
+from bot.features.settings import stay_buttons
+from bot.language import vocabulary as v
+from bot.language.calculation import OLD_LOAN_QUESTIONS, Calculation, Kind, Offer
+from bot.language.drafts import Draft, Step
+from bot.language.fees import FEES
+from bot.language.offers import split_offers
+from bot.language.quote import Quote
+from bot.language.reading import Reading, read
+from bot.language.terms import Terms
+from bot.presentation.refinance import refinance_text
+from engine.money import to_dollars
+
+routes = Routes()
+
+STEPS = (
+    *(Step(doubt=doubt) for doubt in OLD_LOAN_QUESTIONS),
+    Step.of(v.RATE, 1, "What rate are you offered?"),
+    Step.of(v.TERM, 1, "How long is the new term?"),
+    Step.of(FEES, 1, "What are the closing costs? Add “financed” if they go into the loan."),
+)
+# What only a new loan has, wherever it was typed
+_OF_THE_NEW = (v.POINTS, v.PAR, v.CREDIT, v.PREPAID_DAYS, v.APR, v.CASH_OUT, v.BUYDOWN)
+_TOWARD = r"\b(?:to(?! go\b)|into)\b|->|→|(?=\b(?:new|offered|quoted)\b)"
+
+
+@routes.command("refi", menu="Whether a refinance pays", repeatable=True)
+@routes.command("refinance", repeatable=True)
+def refi(turn: Turn, words: str) -> Replies:
+    parts = split_offers(words, _TOWARD)
+    if len(parts) > 2:
+        raise RefusalError(
+            "Give your loan and one new offer: /refi 300k 7.25% 27y left vs 6.25% 30y fees 4000"
+        )
+    old_words, new_words = [*parts, "", ""][:2]
+    old, about_old = offer_in(turn, old_words)
+    new, about_new = offer_in(turn, new_words, later=True)
+    misplaced = about_old.terms.only(*_OF_THE_NEW, *(fee.term for fee in about_old.terms.fees))
+    about_old = about_old._replace(
+        terms=about_old.terms.without(*(c.term for c in misplaced.clauses))
+    )
+    turn.session.awaited = None
+    calculation = Calculation.new(Kind.REFINANCE, _as_it_stands(old), new)
+    draft = Draft(calculation=calculation, steps=() if new_words else STEPS)
+    draft = draft.with_reading(about_old).with_reading(Reading(misplaced), 1)
+    return proceed(turn, draft.with_reading(about_new, 1))
+
+
+@routes.reader
+def typed_refinance(turn: Turn, text: str) -> Replies | None:
+    reading = read(text)
+    is_one = v.REFINANCE in reading.terms and (
+        len(split_offers(text, _TOWARD)) == 2
+        or text.casefold().strip("?. ") in ("refi", "refinance")
+    )
+    return refi(turn, text) if is_one else None
+
+
+def _as_it_stands(saved: Offer) -> Offer:
+    """A saved quote, as a loan that has just closed."""
+    if not saved.terms:
+        return saved
+    quote = Quote(saved.terms)
+    sums = {v.AMOUNT: to_dollars(quote.contract.closing.note), v.PRICE: quote.loan.price}
+    if (sums[v.PRICE] or 0) < (sums[v.AMOUNT] or 0) and v.FHA not in saved.terms:
+        sums[v.PRICE] = None
+    spent = (*_OF_THE_NEW, v.DOWN, v.LTV, v.PRICE, *(fee.term for fee in saved.terms.fees))
+    return Offer(terms=saved.terms.without(*spent).changed_by(Terms.in_dollars(sums)))
+
+
+@routes.view(Kind.REFINANCE)
+def show_refinance(turn: Turn, result: Result) -> Reply:
+    old, new = result.quotes
+    buttons = [
+        [] if new.terms.fees else [result.button("Add closing costs", "set", FEES.key)],
+        stay_buttons(result),
+        [result.button(label, label.lower()) for label in ("Edit", "Save", "Chart", "More")],
+    ]
+    return Reply(refinance_text(old, new, result.title, result.ignored), buttons)

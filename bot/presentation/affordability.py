@@ -1,0 +1,105 @@
+"""A price range from income and debts."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, listed, percent, period
+from bot.language.quote import DEFAULT_TERM
+from bot.language.reading import read
+from bot.language.spelling import figure_of
+from bot.language.term import Term
+from bot.language.terms import Terms
+from bot.presentation.markup import bold, lines, paragraphs, table
+from bot.presentation.questions import ignored_line
+from engine.affordability import LEAST_DOWN, Household, Purchase, dearest_purchase, housing_budget
+from engine.loan import Charge
+from engine.money import to_cents
+
+ASSUMED = read("property tax 1.1%, insurance 0.5%, pmi 0.6%").terms
+# Percent of income for housing, and for housing with all other debts
+LIMITS = {"28/36": (28, 36), "43%": (43, 43)}
+
+
+def _purchases(given: Terms) -> dict[str, Purchase]:
+    terms = ASSUMED.changed_by(given)
+
+    def charge(term: Term) -> Charge:
+        return terms.charge(term) or Charge(value=0)
+
+    household = Household(
+        yearly_income=to_cents(12 * charge(v.INCOME).value),
+        monthly_debts=to_cents(charge(v.DEBTS).value),
+        down=charge(v.DOWN),
+        rate=charge(v.RATE).value,
+        months=terms.months(v.TERM) or DEFAULT_TERM,
+        tax=charge(v.PROPERTY_TAX),
+        insurance=charge(v.INSURANCE),
+        pmi=charge(v.PMI),
+        hoa=to_cents(charge(v.HOA).value),
+    )
+    found = {
+        name: dearest_purchase(household, housing_budget(household, *limit))
+        for name, limit in LIMITS.items()
+    }
+    return {name: purchase for name, purchase in found.items() if purchase}
+
+
+def price_range(terms: Terms) -> str:
+    purchases = _purchases(terms)
+    prices = list(dict.fromkeys(dollars(purchase.price) for purchase in purchases.values()))
+    if not prices:
+        return "That leaves no room for a mortgage"
+    return (
+        f"A home of {' to '.join(prices)}"
+        if len(purchases) > 1
+        else f"At a stretch, a home of {prices[0]}"
+    )
+
+
+def affordability_text(terms: Terms, title: str | None = None, ignored: Sequence[str] = ()) -> str:
+    purchases = _purchases(terms)
+    said = [f"{c.key} {figure_of(c)}" for c in terms.clauses]
+    assumed = [f"{c.key} {figure_of(c)}" for c in ASSUMED.clauses if c.term not in terms]
+    thin = any(100 * (p.price - p.loan) < LEAST_DOWN * p.price for p in purchases.values())
+    return paragraphs(
+        lines(title, bold(price_range(terms)), f"With {listed(said)}.", ignored_line(ignored)),
+        "28/36 keeps housing within 28% of income, and all debts within 36%. Many lenders let "
+        "all debts reach 43%.",
+        _figures(purchases)
+        if purchases
+        else "Debts, tax and insurance take up both limits, or the down payment buys the home "
+        "outright.",
+        f"That is under {percent(LEAST_DOWN)} down, which few loans but VA and USDA allow."
+        if thin
+        else None,
+        lines(
+            f"I assumed {listed(assumed)} a year. Tax and insurance go by the price; PMI goes by "
+            "the loan, with under 20% down."
+            if assumed
+            else None,
+            None if v.TERM in terms else f"I assumed a term of {period(DEFAULT_TERM)}.",
+            "Closing costs come on top. This is a rule of thumb, not an approval.",
+        ),
+    )
+
+
+def _figures(purchases: dict[str, Purchase]) -> str:
+    found = list(purchases.values())
+    monthly = {
+        "Payment": [p.principal_and_interest for p in found],
+        "Tax": [p.tax for p in found],
+        "Insurance": [p.insurance for p in found],
+        "PMI": [p.pmi for p in found],
+        "HOA": [p.hoa for p in found],
+        "A month": [p.monthly for p in found],
+    }
+    return table(
+        [
+            ("", *purchases),
+            ("Price", *(dollars(p.price) for p in found)),
+            ("Loan", *(dollars(p.loan) for p in found)),
+            ("Loan/value", *(percent(round(Decimal(100 * p.loan) / p.price, 1)) for p in found)),
+            *((label, *map(dollars, sums)) for label, sums in monthly.items() if any(sums)),
+        ]
+    )

@@ -1,0 +1,129 @@
+"""What each chart plots. `bot.presentation.drawing` turns one into a picture."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, percent, turning_point
+from bot.language.quote import Quote
+from bot.presentation.comparison import Comparison
+from bot.presentation.loans import summary
+from bot.presentation.markup import lines
+from bot.presentation.points import at_par, into_the_down_payment, par_rate
+from bot.presentation.refinance import refinance_verdict
+from bot.presentation.shapes import index_paths
+from engine.comparison import horizon
+from engine.contract import resolve
+from engine.cost import CostCurve, breakeven
+from engine.money import Cents
+from engine.points import points_paid
+from engine.refinance import refinance
+
+
+class Line(NamedTuple):
+    label: str
+    cents: Sequence[Cents]  # by month, from month 0
+    fallback: str = ""  # the label, if the font lacks the first one's script
+
+
+class Mark(NamedTuple):
+    month: int
+    cents: Cents
+    label: str
+
+
+class Chart(NamedTuple):
+    title: str
+    subtitle: str
+    caption: str
+    lines: Sequence[Line]
+    marks: Sequence[Mark] = ()
+    shaded: bool = False  # one line, whose side of zero is the point
+
+
+def breakeven_chart(quote: Quote) -> Chart:
+    par, pays = par_rate(quote), points_paid(quote.loan) > 0
+    plain = at_par(quote, par)
+    month = breakeven(*((quote.curve, plain) if pays else (plain, quote.curve))).month
+    title = "The points never pay off" if pays else "The credit stays ahead"
+    if month:
+        title = f"{'Points pay off' if pays else 'The credit runs out'} in month {month}"
+    against = f"against {percent(par)} with {'no points' if pays else 'no credit'}"
+    against += "" if v.PAR in quote.terms else " (assumed)"
+    caption = lines(f"{summary(quote)}, {against}.", into_the_down_payment(quote))
+    return _gain(title, f"Your gain {against}", caption, quote.curve, plain, [month], quote.stay)
+
+
+def refinance_chart(old: Quote, new: Quote) -> Chart:
+    deal = refinance(old.curve, new.curve)
+    turns = breakeven(deal.new, deal.old)
+    title = f"It pays off in month {turns.month}" if turns.month else "It never pays off"
+    caption = f"{refinance_verdict(old, new)} New loan: {summary(new)}."
+    return _gain(title, "Your gain from refinancing", caption, deal.new, deal.old, turns, new.stay)
+
+
+def comparison_chart(comparison: Comparison) -> Chart:
+    curves, winner = comparison.curves, comparison.curves[comparison.winner]
+    turns = comparison.leaders[1:]
+    months = _months_to_show(curves, [month for month, _ in turns], comparison.stay)
+    numbers = {offer: f"Offer {offer + 1}" for offer in comparison.order}
+    plotted = [
+        Line(comparison.names[at], [curves[at].after(m) - winner.after(m) for m in months], number)
+        for at, number in numbers.items()
+    ]
+    marks = [Mark(m, curves[at].after(m) - winner.after(m), f"month {m}") for m, at in turns]
+    key = (f"{numbers[at]}: {name}" for at, name in enumerate(comparison.names))
+    caption = lines(comparison.verdict, *key)
+    return Chart(
+        "The lowest line is cheapest", "Extra cost over your best offer", caption, plotted, marks
+    )
+
+
+def balance_chart(quote: Quote) -> Chart:
+    schedule = quote.curve.schedule
+    balances, steps = schedule.balances, zip(schedule.payments, schedule.interest, strict=True)
+    plotted = [
+        Line("Balance", balances),
+        Line("Interest paid", [0, *accumulate(schedule.interest)]),
+        Line("Principal paid", [balances[0] - balance for balance in balances]),
+    ]
+    month = next((m for m, (paid, interest) in enumerate(steps, 1) if paid > 2 * interest), 1)
+    caption = f"{summary(quote)}. From {turning_point(month)}, most of each payment is principal."
+    mark = Mark(month, balances[month], f"mostly principal\nfrom month {month}")
+    title = f"Interest comes to {dollars(schedule.total_interest)}"
+    return Chart(title, "What you owe and have paid", caption, plotted, [mark] if month > 1 else [])
+
+
+def payment_paths_chart(quote: Quote) -> Chart:
+    plotted = []
+    for label, loan in index_paths(quote.loan).items():
+        payments = resolve(loan).schedule.payments
+        plotted.append(Line(label, [payments[0], *payments[:-1]]))
+    worst = plotted[-1].cents
+    peak = worst.index(max(worst))
+    mark = Mark(peak, worst[peak], f"month {max(peak, 1)}")
+    title = f"The payment could reach {dollars(worst[peak])}"
+    return Chart(title, "Monthly principal and interest", f"{summary(quote)}.", plotted, [mark])
+
+
+def _gain(
+    title: str,
+    subtitle: str,
+    caption: str,
+    choice: CostCurve,
+    other: CostCurve,
+    turns: Sequence[int | None],
+    stay: int,
+) -> Chart:
+    marked = [month for month in turns if month]
+    gains = [
+        other.after(m) - choice.after(m) for m in _months_to_show([choice, other], marked, stay)
+    ]
+    marks = [Mark(month, gains[month], f"month {month}") for month in marked if month < len(gains)]
+    return Chart(title, subtitle, caption, [Line("", gains)], marks, shaded=True)
+
+
+def _months_to_show(curves: Sequence[CostCurve], turns: Sequence[int], stay: int) -> range:
+    """Far enough to pass every turning point, and no further: the rest would flatten them."""
+    return range(min(horizon(curves), max(120, stay + 12, *(3 * m // 2 for m in turns))) + 1)

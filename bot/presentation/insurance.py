@@ -1,0 +1,94 @@
+"""Mortgage insurance, and the whole monthly payment."""
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, payment, percent, period, turning_point
+from bot.language.quote import Quote
+from bot.language.spelling import figure_of
+from bot.presentation.markup import bold, lines, sentences, table
+from engine import tariffs
+from engine.closing import loan_to_value, upfront_charge
+from engine.insurance import month_reaching, yearly_premium
+from engine.loan import Agency, Program, Role
+from engine.money import Cents, to_cents
+from engine.schedule import total
+
+_HOUSING = (v.PROPERTY_TAX, v.INSURANCE, v.ESCROW, v.HOA)
+
+
+def lacks_insurance(quote: Quote) -> bool:
+    ltv = loan_to_value(quote.loan)
+    upfront = any(fee.key == "upfront pmi" for fee in quote.terms.fees)
+    return bool(ltv and ltv > 80) and not upfront and not quote.terms.has_any(v.PMI, *v.PROGRAMS)
+
+
+def mortgage_insurance(quote: Quote) -> str | None:
+    loan, runs = quote.loan, quote.contract.insurance
+    if loan.program:
+        return _government(quote, loan.program)
+    if lacks_insurance(quote):
+        return sentences(
+            bold("Under 20% down usually means mortgage insurance (PMI)."),
+            "You gave none, so the real payment and APR are probably higher.",
+        )
+    if not loan.pmi or not loan.price:
+        return None
+    if not runs:
+        return f"No PMI is counted: the loan is already within {tariffs.PMI_ENDS_AT}% of the price."
+    last = runs[0].months
+    asked = month_reaching(quote.contract.schedule, loan.price, tariffs.PMI_CANCELLABLE_AT)
+    share = f" ({percent(loan.pmi.value)} a year)" if loan.pmi.percent else ""
+    when = f"after {turning_point(asked)}" if asked else "at once"
+    return sentences(
+        bold("Mortgage insurance (PMI)"),
+        f"of {payment(runs[0].cents)} a month{share} ends after {turning_point(last)}, "
+        f"{dollars(total(runs))} in all.",
+        f"You may ask to cancel it {when}, at 80% of the price." if asked < last else None,
+    )
+
+
+def _government(quote: Quote, program: Program) -> str:
+    loan, closing, _, runs = quote.contract
+    upfront, fee = upfront_charge(loan, program), closing.total(Role.UPFRONT_PREMIUM)
+    name = {Agency.FHA: "upfront premium", Agency.VA: "funding fee", Agency.USDA: "guarantee fee"}[
+        program.agency
+    ]
+    share = f" ({percent(upfront.value)})" if upfront.percent else ""
+    how = "financed" if program.financed else "in cash"
+    words = [f"{name} {dollars(fee)}{share}, {how}." if fee else f"no {name}."]
+    if program.agency is Agency.VA and not program.upfront:
+        use = "a later use" if program.later_use else "first use"
+        down = "" if loan.price else " and under 5% down"
+        words.append(f"That assumes {use}{down}; say “exempt” if you are.")
+    if runs:
+        premium = yearly_premium(loan, program)
+        share = f" ({percent(premium.value)} a year)" if premium.percent else ""
+        lasts = period(runs[-1].first + runs[-1].months - 1)
+        words.append(
+            f"Mortgage insurance starts at {payment(runs[0].cents)} a month{share}, falls each "
+            f"year and runs {lasts}."
+        )
+    if quote.terms.number(v.PMI) == 0 and runs:
+        words.append("This kind of loan always has it.")
+    if program.agency is Agency.FHA and (loan_to_value(loan) or 0) > 96.5:
+        words.append("FHA asks for at least 3.5% down.")
+    return sentences(bold(f"{program.agency.upper()}:"), *words)
+
+
+def housing_costs(quote: Quote) -> list[tuple[str, Cents]]:
+    price = to_cents(quote.loan.price) if quote.loan.price else 0
+    return [(c.term.title, c.charge.monthly(price)) for c in quote.terms.only(*_HOUSING).clauses]
+
+
+def whole_payment(quote: Quote) -> str | None:
+    if not (housing := housing_costs(quote)):
+        return None
+    contract = quote.contract
+    parts = [
+        ("Principal, interest", contract.payment),
+        ("Mortgage insurance", contract.first_premium),
+        *housing,
+    ]
+    rows = [(label, payment(cents)) for label, cents in parts if cents]
+    given = ", ".join(f"{c.key} {figure_of(c)}" for c in quote.terms.only(*_HOUSING).clauses)
+    whole = ("Whole payment", payment(sum(cents for _, cents in parts)))
+    return lines(f"Each month, with {given}:", table([*rows, whole]))

@@ -1,0 +1,160 @@
+"""How a quote was read, said back in plain words."""
+
+from bot.language import vocabulary as v
+from bot.language.fees import FEES
+from bot.language.figures import count, dollars, listed, money, percent, period
+from bot.language.quote import Quote, arm_periods
+from bot.language.spelling import describe, figure_of
+from bot.language.terms import Terms
+from bot.presentation.markup import folded, lines, sentences
+from engine.closing import Line, loan_to_value
+from engine.loan import Loan, Role
+from engine.money import to_cents
+from engine.points import points_paid
+
+_FEES_IN_A_SENTENCE = 4
+_PARTICULARS = (
+    v.PMI,
+    v.FUNDING_FEE,
+    v.LATER_USE,
+    *v.ARM_DETAILS,
+    v.PENALTY,
+    v.EXTRA,
+    v.LUMP,
+    v.BIWEEKLY,
+    v.APR,
+)
+_UNNAMED = {Role.UPFRONT_PREMIUM: "Upfront premium", Role.PREPAID_INTEREST: "Prepaid interest"}
+
+
+def nickname(quote: Quote) -> str:
+    """A typed offer goes by its rate and points."""
+    if quote.name:
+        return quote.name
+    points = round(points_paid(quote.loan), 3)
+    bought = f" {'+' if points > 0 else '−'} {count(abs(points), 'point')}" if points else ""
+    return percent(quote.loan.rate) + bought
+
+
+def shape(quote: Quote) -> list[str]:
+    """What sets the loan apart from a plain fixed-rate one."""
+    loan = quote.loan
+    words = [loan.program.agency.upper()] if loan.program else []
+    if loan.arm:
+        words.append(arm_name(quote.terms))
+    if loan.interest_only_months:
+        words.append(f"interest only for {period(loan.interest_only_months)}")
+    if loan.balloon_month:
+        words.append(f"balloon after {period(loan.balloon_month)}")
+    if buydown := quote.terms.get(v.BUYDOWN):
+        words.append(f"{figure_of(buydown.but(seller_paid=None))} buydown")
+    return words
+
+
+def arm_name(terms: Terms) -> str:
+    fixed, reset = arm_periods(terms)
+    if fixed % 12 or (reset % 12 and reset != 6):
+        return "ARM"
+    return f"{fixed // 12}/{reset if reset == 6 else reset // 12} ARM"
+
+
+def summary(quote: Quote) -> str:
+    """$400,000 at 6.5% for 30 years, 2 points ($8,000)"""
+    loan, closing = quote.loan, quote.contract.closing
+    assumed = "" if v.TERM in quote.terms else " (assumed)"
+    words = [f"{money(loan.amount)} at {percent(loan.rate)} for {period(loan.months)}{assumed}"]
+    if cost := closing.total(Role.POINTS):
+        points = round(points_paid(loan), 3)
+        how = [dollars(cost), *_departures(next(x for x in closing.lines if x.role is Role.POINTS))]
+        words.append(f"{count(points, 'point')} ({', '.join(how)})")
+    if closing.credit:
+        as_points = f" ({count(-loan.points, 'negative point')})" if loan.points < 0 else ""
+        words.append(f"{dollars(closing.credit)} lender credit{as_points}")
+    return ", ".join(words + shape(quote))
+
+
+def particulars(quote: Quote) -> list[str]:
+    """The terms to which a quote's own reply gives a paragraph each."""
+    words = [describe(clause) for clause in quote.terms.only(*_PARTICULARS).clauses]
+    if quote.loan.arm and quote.loan.arm.fully_indexed_rate is None:
+        words.append("no index given, so the rate is assumed to stay")
+    if quote.loan.arm and v.CAPS not in quote.terms:
+        words.append("usual caps assumed")
+    return words
+
+
+def as_read(quote: Quote, *, in_full: bool = False) -> str:
+    """What went in. The particulars are left for later paragraphs unless it is `in_full`."""
+    terms, closing = quote.terms, quote.contract.closing
+    financed = closing.note - to_cents(quote.loan.amount)
+    seller_paid = [
+        c.name or c.key for c in terms.clauses if c.seller_paid and c.term is not v.BUYDOWN
+    ]
+    return lines(
+        summary(quote),
+        _purchase(quote.loan),
+        "; ".join(particulars(quote)) if in_full else None,
+        _fees(quote),
+        f"With {dollars(financed)} financed, you owe {dollars(closing.note)}."
+        if financed
+        else None,
+        f"Left out, as the seller pays: {listed(seller_paid)}." if seller_paid else None,
+        "I convert nothing: amounts are shown as dollars, and the APR follows the US rule."
+        if v.FOREIGN in terms
+        else None,
+    )
+
+
+def changes(before: Terms, after: Terms) -> list[str]:
+    old = {clause.slot: clause for clause in before.clauses}
+    new = {clause.slot: clause for clause in after.clauses}
+    changed = [
+        f"{describe(old[slot])} → {figure_of(clause)}" if slot in old else describe(clause)
+        for slot, clause in new.items()
+        if old.get(slot) != clause
+    ]
+    return changed + [
+        f"{describe(clause)} removed" for slot, clause in old.items() if slot not in new
+    ]
+
+
+def _purchase(loan: Loan) -> str | None:
+    ltv = loan_to_value(loan)
+    if loan.price is None or ltv is None:
+        return None
+    down = money(round(loan.price - loan.amount))
+    return f"Home {money(round(loan.price))}, {down} down, loan-to-value {percent(round(ltv, 2))}."
+
+
+def _fees(quote: Quote) -> str | None:
+    fees = [
+        x for x in quote.contract.closing.lines if x.role not in (Role.POINTS, Role.UPFRONT_PREMIUM)
+    ]
+    groups = {
+        "In the APR": [fee for fee in fees if fee.in_apr],
+        "Not in the APR": [fee for fee in fees if not fee.in_apr],
+    }
+    listing = lines(
+        *(
+            f"{heading}: {', '.join(map(_fee, group))}."
+            for heading, group in groups.items()
+            if group
+        )
+    )
+    unnamed = quote.terms.get(FEES)
+    assumed = unnamed and unnamed.value and unnamed.in_apr is None and not unnamed.seller_paid
+    return sentences(
+        folded(listing) if len(fees) > _FEES_IN_A_SENTENCE else listing,
+        "Unnamed fees count in the APR; name any that are for appraisal or title, which don't."
+        if assumed
+        else None,
+    )
+
+
+def _fee(line: Line) -> str:
+    name = line.name or _UNNAMED[line.role]
+    return f"{name} {dollars(line.cents)}" + (" (financed)" if line.financed else "")
+
+
+def _departures(line: Line) -> list[str]:
+    return ["financed"] * line.financed + ["not in the APR"] * (not line.in_apr)

@@ -1,0 +1,98 @@
+"""What the APR leaves out: the stay, the cash's other use, tax, penalties and extra payments."""
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, listed, percent, period, rate, turning_point
+from bot.language.quote import Quote
+from bot.language.spelling import figure_of
+from bot.presentation.markup import bold, sentences
+from engine import tariffs
+from engine.cost import Outlook, payoff
+from engine.insurance import month_reaching
+
+
+def outlook_note(outlook: Outlook) -> str:
+    return sentences(
+        f"Differences are in today's dollars, with cash earning {percent(outlook.invest)}."
+        if outlook.invest
+        else None,
+        f"Figures are after tax at {percent(outlook.bracket)}, which applies only if you itemize "
+        "deductions."
+        if outlook.bracket
+        else None,
+    )
+
+
+def cost_of_the_stay(quote: Quote) -> str | None:
+    terms, outside = quote.terms, quote.contract.closing.costs_outside_apr
+    if not any(map(terms.number, v.OUTLOOK)):
+        if not outside:
+            return None
+        whole_term = quote.curve.all_in_rate(quote.loan.months)
+        return sentences(
+            bold(f"All-in rate {rate(whole_term)}"),
+            f"over the whole term: like the APR, but counting the {dollars(outside)} of costs "
+            "outside it.",
+        )
+    curve = quote.curve
+    stay = min(quote.stay, curve.months)
+    assumed = "" if v.STAY in terms else " (assumed)"
+    cost = (
+        f"The loan costs {dollars(curve.after(stay))} by then, and you still owe "
+        f"{dollars(curve.schedule.balances[stay])}."
+    )
+    return sentences(
+        f"The loan ends before your stay of {period(quote.stay)} does."
+        if stay < quote.stay
+        else None,
+        bold(f"Over {period(stay)}{assumed} the all-in rate is {rate(curve.all_in_rate(stay))},"),
+        "counting every loan cost.",
+        None if curve.outlook.invest else cost,
+        outlook_note(curve.outlook),
+    )
+
+
+def penalty(quote: Quote) -> str | None:
+    loan = quote.loan
+    if not loan.penalty:
+        return None
+    schedule = quote.curve.schedule
+    month = min(loan.penalty.months, quote.stay, max(schedule.months - 1, 1))
+    due = payoff(loan, schedule, month) - schedule.balances[month]
+    return sentences(
+        bold("Penalty:"),
+        f"{percent(loan.penalty.percent)} of the balance if you pay off within "
+        f"{period(loan.penalty.months)}.",
+        f"In month {month} that is {dollars(due)}. The APR never shows it.",
+    )
+
+
+def extra_payments(quote: Quote) -> str | None:
+    plans = quote.terms.only(v.EXTRA, v.LUMP, v.BIWEEKLY).clauses
+    if not plans:
+        return None
+    due, faster, price = quote.contract.schedule, quote.curve.schedule, quote.loan.price
+    said = [
+        "half the payment every two weeks" if c.term is v.BIWEEKLY else f"an extra {figure_of(c)}"
+        for c in plans
+    ]
+    sooner = due.months - faster.months
+    pmi = None
+    if quote.loan.pmi and price and quote.contract.insurance:
+        was, now = (
+            month_reaching(each, price, tariffs.PMI_CANCELLABLE_AT) for each in (due, faster)
+        )
+        if now < was:
+            pmi = f"You may ask to cancel PMI after month {now}, {period(was - now)} sooner."
+    return sentences(
+        f"With {listed(said)}, the loan is",
+        bold(
+            f"paid off in {turning_point(faster.months)}"
+            + (f", {period(sooner)} early," if sooner else "")
+        ),
+        f"and you save {dollars(due.total_interest - faster.total_interest)} of interest.",
+        pmi,
+        "That assumes your servicer credits each half when it arrives."
+        if v.BIWEEKLY in quote.terms
+        else None,
+        "The totals below leave this out.",
+    )

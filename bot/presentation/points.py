@@ -1,0 +1,108 @@
+"""Whether points, or a credit taken for a higher rate, pay off."""
+
+from decimal import Decimal
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, payment, percent, period, turning_point
+from bot.language.quote import Quote
+from bot.presentation.markup import bold, lines, sentences
+from engine.cost import CostCurve, breakeven, rule_of_thumb_month
+from engine.points import (
+    POOR_CUT_PER_POINT,
+    USUAL_CUT_PER_POINT,
+    likely_par_rate,
+    points_paid,
+    points_put_down,
+    without_points,
+)
+
+
+def par_rate(quote: Quote) -> Decimal:
+    """The person's no-points rate, or else the likeliest."""
+    given = quote.terms.number(v.PAR)
+    return likely_par_rate(quote.loan, USUAL_CUT_PER_POINT) if given is None else given
+
+
+def at_par(quote: Quote, rate: Decimal) -> CostCurve:
+    return quote.curve.with_loan(without_points(quote.loan, rate))
+
+
+def points_verdict(quote: Quote) -> str | None:
+    points = points_paid(quote.loan)
+    if not points:
+        unused = quote.terms.number(v.PAR)
+        return (
+            f"With no points, your no-points rate of {percent(unused)} plays no part."
+            if unused
+            else None
+        )
+    par, assumed = par_rate(quote), v.PAR not in quote.terms
+    plain = at_par(quote, par)
+    verdict = _of_points if points > 0 else _of_credit
+    poorer = None
+    if assumed:
+        other = likely_par_rate(quote.loan, POOR_CUT_PER_POINT)
+        pair = (quote.curve, at_par(quote, other))
+        month = breakeven(*(pair if points > 0 else pair[::-1])).month
+        outcome = f"the turning point is {turning_point(month)}" if month else "that never comes"
+        poorer = f"If it is {percent(other)}, {outcome}."
+    return lines(
+        sentences(verdict(quote, plain, assumed), _over_the_stay(quote, plain)),
+        poorer,
+        into_the_down_payment(quote) if not assumed or quote.terms.has_any(*v.OUTLOOK) else None,
+    )
+
+
+def into_the_down_payment(quote: Quote) -> str | None:
+    smaller = points_put_down(quote.loan, par_rate(quote))
+    if smaller.amount == quote.loan.amount:
+        return None
+    month = breakeven(quote.curve, quote.curve.with_loan(smaller)).month
+    use = (
+        "borrowing that much less"
+        if v.REFINANCE in quote.terms
+        else "putting the same cash into the down payment"
+    )
+    outcome = f"win from {turning_point(month)}" if month else "never win"
+    return f"Against {use} at {percent(smaller.rate)}, the points {outcome}."
+
+
+def _of_points(quote: Quote, plain: CostCurve, assumed: bool) -> str:
+    month, reversed_in = breakeven(quote.curve, plain)
+    par = percent(plain.contract.loan.rate)
+    against = f"If the rate without them is {par}," if assumed else f"Against {par} with no points,"
+    question = bold("Are the points worth it?")
+    if month is None:
+        return sentences(question, f"{against} they never pay off.")
+    saving = plain.contract.payment - quote.contract.payment
+    thumb = rule_of_thumb_month(quote.contract, plain.contract)
+    return sentences(
+        question,
+        f"{against} they pay off in {turning_point(month)}.",
+        "Sell or refinance sooner and they cost you.",
+        f"They fall behind again from {turning_point(reversed_in)}." if reversed_in else None,
+        f"They save {payment(saving)} a month; the usual rule of thumb, cost ÷ saving, says "
+        f"month {thumb}."
+        if thumb
+        else None,
+    )
+
+
+def _of_credit(quote: Quote, plain: CostCurve, assumed: bool) -> str:
+    month, par = breakeven(plain, quote.curve).month, percent(plain.contract.loan.rate)
+    against = f"If the rate without it is {par}," if assumed else f"Against {par} with no credit,"
+    outcome = "it keeps you ahead to the end."
+    if month:
+        outcome = (
+            f"the higher rate uses it up in {turning_point(month)}. Stay longer and it costs you."
+        )
+    return sentences(bold("Is the credit worth it?"), against, outcome)
+
+
+def _over_the_stay(quote: Quote, plain: CostCurve) -> str | None:
+    if v.STAY not in quote.terms:
+        return None
+    gain = plain.after(quote.stay) - quote.curve.after(quote.stay)
+    side = "ahead" if gain >= 0 else "behind"
+    stay = period(min(quote.stay, plain.months))
+    return bold(f"After {stay} you are {dollars(abs(gain))} {side}.")

@@ -1,0 +1,106 @@
+"""The reply to one quote: the answer, how it was read, the verdicts, then the figures."""
+
+from collections.abc import Sequence
+
+from bot.language import vocabulary as v
+from bot.language.figures import dollars, payment, rate
+from bot.language.quote import Quote
+from bot.presentation import claims, insurance, loans, plans
+from bot.presentation.markup import bold, lines, paragraphs, sentences, table
+from bot.presentation.points import points_verdict
+from bot.presentation.questions import ignored_line
+from bot.presentation.shapes import payment_changes
+from engine.money import to_cents
+from engine.schedule import total
+
+DISCLAIMER = "Not financial advice."
+
+
+def headline(quote: Quote) -> str:
+    contract, loan = quote.contract, quote.loan
+    when = " at first" if loan.arm or loan.interest_only_months else ""
+    when = " after the buydown" if loan.buydown else when
+    premium = f" + {payment(contract.first_premium)} insurance" if contract.insurance else ""
+    return f"APR {rate(quote.apr)} · {payment(contract.payment)} a month{when}{premium}"
+
+
+def quote_text(
+    quote: Quote,
+    *,
+    title: str | None = None,
+    before: Quote | None = None,
+    ignored: Sequence[str] = (),
+) -> str:
+    return paragraphs(
+        lines(title, bold(headline(quote)), loans.as_read(quote), ignored_line(ignored)),
+        _what_moved(before, quote) if before else None,
+        claims.stated_apr(quote),
+        claims.stated_payment(quote),
+        points_verdict(quote),
+        plans.cost_of_the_stay(quote),
+        insurance.mortgage_insurance(quote),
+        payment_changes(quote),
+        plans.penalty(quote),
+        plans.extra_payments(quote),
+        insurance.whole_payment(quote),
+        _totals(quote),
+        _footnote(quote),
+    )
+
+
+def _what_moved(before: Quote, after: Quote) -> str:
+    changes = loans.changes(before.terms, after.terms)
+    if not changes:
+        return "That changes nothing."
+    old, new = before.contract, after.contract
+    figures = [
+        ("APR", rate(before.apr), rate(after.apr), None),
+        (
+            "Payment",
+            payment(old.payment),
+            payment(new.payment),
+            payment(abs(new.payment - old.payment)),
+        ),
+        ("Interest", *(dollars(c.schedule.total_interest) for c in (old, new)), None),
+    ]
+    moved = [
+        f"{label} {was} → {now}"
+        + (f" ({by} {'more' if new.payment > old.payment else 'less'})" if by else "")
+        for label, was, now, by in figures
+        if was != now
+    ]
+    return lines(sentences(bold("Changed:"), "; ".join(changes)), *moved)
+
+
+def _totals(quote: Quote) -> str:
+    loan, closing, schedule, premiums = quote.contract
+    rows = [
+        ("Principal", closing.note),
+        ("Interest", schedule.total_interest),
+        ("Total repaid", schedule.total_repaid),
+        ("Interest, year 1", sum(schedule.interest[:12])),
+    ]
+    if premiums:
+        rows.append(("Mortgage insurance", total(premiums)))
+    if loan.price and v.REFINANCE not in quote.terms:
+        rows.append(("Cash to close", to_cents(loan.price - loan.amount) + closing.cash_due))
+    return table((label, dollars(cents)) for label, cents in rows)
+
+
+def _footnote(quote: Quote) -> str:
+    schedule = quote.contract.schedule
+    last = schedule.runs[-1].cents
+    return sentences(
+        f"The last of {schedule.months} payments is {payment(last)}."
+        if not loans.shape(quote) and schedule.months > 1
+        else None,
+        "Cash to close counts only the costs that you gave."
+        if quote.loan.price and v.REFINANCE not in quote.terms
+        else None,
+        None
+        if insurance.housing_costs(quote)
+        else "Property tax and home insurance are extra."
+        if quote.contract.insurance
+        else "Principal and interest only.",
+        DISCLAIMER,
+    )

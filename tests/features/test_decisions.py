@@ -1,0 +1,195 @@
+import csv
+import io
+import re
+
+import openpyxl
+import pytest
+
+from tests.engine.model import months_of
+
+TWO = "/compare 400k 7% vs 6.5% 2pts"
+
+
+def interest(amount, rate, months, stay):
+    return sum(row[1] for row in months_of(amount, rate, months)[:stay])
+
+
+async def save(phone, **quotes):
+    for name, quote in quotes.items():
+        await phone.say(f"/apr {quote}")
+        await phone.say(f"/save {name}")
+
+
+async def test_the_stay_is_assumed_and_one_tap_from_changed(phone):
+    assert "That stay is assumed" in await phone.say(TWO)
+    reply = await phone.tap("3 years")
+    assert reply.in_place
+    assert reply.startswith("7% is cheapest over 3 years")
+    assert "has the lowest APR but is not the cheapest" in reply
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "/points 400k 7% vs 6.5% 2pts",
+        "/compare 400k 30y\n7%\n6.5% 2pts",
+        "/compare 7% vs. 6.5% 2pts on 400k",
+        "/compare stay 7y price 500k 20% down 7 versus 6.5 30 2",
+        "400k at 7% with no points or 6.5% with 2 points?",
+        "/apr 400k 6.5% 2pts VS 7%",
+    ],
+)
+async def test_ways_to_write_a_comparison(phone, message):
+    saving = interest(400_000, 7, 360, 84) - interest(400_000, "6.5", 360, 84) - 8000
+    expected = f"6.5% + 2 points is cheapest over 7 years: ${saving:,.0f} less than 7%."
+    assert (await phone.say(message)).startswith(expected)
+
+
+async def test_later_offers_inherit_the_purchase_and_nothing_else(phone):
+    reply = await phone.say("/compare 400k 15y 6% 1pt fees 3000 vs 6.25%")
+    assert "$400,000 at 6.25% for 15 years\n" in reply
+    assert reply.count("Fees $3,000") == 1
+
+
+async def test_insurance_on_only_some_offers_is_asked_about(phone):
+    assert "names none" in await phone.say("/compare price 400k 10% down 6.5% pmi 150 vs 6.75%")
+    assert (await phone.tap("The same")).count("$150.00") == 2
+
+
+async def test_a_saved_name_wins_over_the_same_words_as_terms(phone):
+    await save(phone, fha="400k 7%", va="400k 6.5% 2pts")
+    assert (await phone.say("/compare fha vs va")).startswith("va is cheapest")
+    assert (await phone.say("/compare fha, va stay 2y")).startswith("fha is cheapest over 2 years")
+    assert "no scenario called “usda”" in await phone.say('/compare fha vs "usda"')
+
+
+async def test_offers_can_be_ticked_or_typed_against_a_result(phone):
+    await save(phone, Bank="400k 7%", Union="400k 6.5% 2pts")
+    await phone.say("/show union")
+    await phone.tap("Compare")
+    await phone.tap("☐ Bank")
+    assert (await phone.tap("Compare these 2")).startswith("Union is cheapest")
+    assert "Send another offer" in await phone.say("/compare bank")
+    assert (await phone.say("6%")).startswith("6% is cheapest")
+
+
+@pytest.mark.parametrize(
+    ("offers", "caution"),
+    [
+        ("400k 7% vs 7.25%", "7.25% never wins"),
+        ("400k 7% vs 350k 7.25%", "amounts differ"),
+        ("400k 7% vs 6.5% 15y", "terms differ"),
+        ("400k 7% vs 7%", "tie over 7 years"),
+        ("400k 7% vs 6.5% 2pts stay 40y", "stop short of 40 years"),
+        ("400k 7% vs 6.5% balloon 5y", "a balloon falls due"),
+        ("400k 7% vs 6.5% 5/1 arm stay 10y", "does not survive the worst case"),
+        ("400k 7% vs 6.5% 7/6 arm", "survives the worst case"),
+        ("400k 7% vs 6.5% 2pts bracket 24%", "only if you itemize"),
+        ("400k " + " vs ".join(["7%"] * 9), "up to 8 offers"),
+    ],
+)
+async def test_cautions(phone, offers, caution):
+    assert caution in await phone.say(f"/compare {offers}")
+
+
+@pytest.mark.parametrize("outlook", ["", "stay 12y invest 5% bracket 24%"])
+async def test_the_counter_offer_typed_back_in_ties(phone, outlook):
+    note = (await phone.say(f"{TWO} {outlook}")).copies["Copy the counter-offer"]
+    cut, rate = re.search(r"take (\$[\d,]+) off .* to ([\d.]+)%", note).groups()
+    assert " tie over " in await phone.say(f"/compare 400k 7% credit {cut} vs 6.5% 2pts {outlook}")
+    at, above = [
+        await phone.say(f"/compare 400k {each:.3f}% vs 6.5% 2pts {outlook}")
+        for each in (float(rate), float(rate) + 0.001)
+    ]
+    assert at.startswith(rate)
+    assert above.startswith("6.5% + 2 points")
+
+
+async def test_eight_long_names_fit_one_message_and_a_phone(phone):
+    names = [f"{'Lender of long standing ' * 3}"[:59] + str(n) for n in range(8)]
+    await save(phone, **{name: f"90m {7 - n / 8}% {n / 2}pts" for n, name in enumerate(names)})
+    reply = await phone.say("/compare " + " vs ".join(names))
+    assert len(reply.shown) == 1
+    assert all(name in reply for name in names)
+    tables = re.findall(r"<pre>(.*?)</pre>", reply.html, re.DOTALL)
+    assert max(len(line) for table in tables for line in table.splitlines()) <= 32
+
+
+async def test_settings_apply_until_a_result_names_its_own(phone, bot):
+    await phone.say("/settings")
+    await phone.tap("Stay")
+    assert "Stay: 3 years" in await phone.say("3")
+    await bot.restart()
+    assert "cheapest over 3 years" in await phone.say(TWO)
+    assert "cheapest over 10 years" in await phone.say("stay 10y")
+    assert "7.256%" in await phone.say("400k 6.5 30 2pts")
+    assert "three settings" in await phone.say("/settings rate 6")
+    assert "7 years (assumed)" in await phone.say("/settings reset")
+
+
+async def test_a_guided_refinance(phone):
+    assert "Step 1 of 6" in await phone.say("/refi")
+    for answer in ("300k", "7.25", "324 payments left", "6.25", "30"):
+        await phone.say(answer)
+    reply = await phone.say("4000")
+    for stay in (84, 360):
+        saving = interest(300_000, "7.25", 324, stay) - interest(300_000, "6.25", 360, stay) - 4000
+        assert f"you save ${saving:,.0f}." in reply
+    faster = months_of(
+        300_000,
+        "6.25",
+        360,
+        extra=months_of(300_000, "7.25", 324)[0][0] - months_of(300_000, "6.25", 360)[0][0],
+    )
+    assert f"ends in month {len(faster)}" in reply
+    limit = re.search(r"at ([\d.]+)% or less", reply)[1]
+    assert 0 <= interest(300_000, "7.25", 324, 84) - interest(300_000, limit, 360, 84) - 4000 < 22
+
+
+async def test_a_longer_term_can_lower_the_payment_and_cost_more(phone):
+    reply = await phone.say(
+        "I owe 200k at 7% with 15 years left, refi to 6.5% 30y, fees 4000 financed"
+    )
+    assert "you owe $204,000" in reply
+    assert "Over the whole life it costs" in reply
+    assert "15 years longer" in reply
+
+
+async def test_extra_payments_bring_pmi_cancellation_forward(phone):
+    month = 1 + sum(row[2] > 320_000 for row in months_of(360_000, 6, 360, extra=300))
+    reply = await phone.say("price 400k 10% down 6% pmi 150 extra 300")
+    assert f"cancel PMI after month {month}," in reply
+
+
+async def test_afford_asks_for_what_it_lacks_and_states_its_assumptions(phone):
+    assert "other debts" in await phone.say("/afford income 10k/mo down 60k 6.5%")
+    reply = await phone.say("500")
+    assert "$393,000 to $516,000" in reply  # $2,795 of $2,800 a month, and $3,798 of $3,800
+    assert "property tax 1.1%" in reply
+    assert "not an approval" in reply
+    assert "no room" in await phone.say("debts 4300")
+
+
+async def test_the_schedule_by_year_and_as_files(phone):
+    await save(phone, **{"=1+1": "300000 6.5 30"})
+    assert re.search(r"\n1 +19,401 +3,353 +296,647\n", await phone.say("/schedule =1+1"))
+    (workbook,) = (await phone.tap("Excel")).files.values()
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook)).active
+    assert (sheet["A1"].value, sheet["A1"].data_type) == ("=1+1", "s")
+    assert [cell.value for cell in sheet[5]] == [1, 1896.2, 1625, 271.2, 299728.8]
+    assert sheet["B5"].number_format == "$#,##0.00"
+    rows = list(csv.reader((await phone.tap("CSV")).files["1-1.csv"].decode().splitlines()))
+    assert (len(rows), rows[-1][1], rows[-1][-1]) == (361, "1900.91", "0.00")
+
+
+@pytest.mark.parametrize(
+    ("words", "file"),
+    [
+        ("400k 6.5 30 2pts", "breakeven.png"),
+        ("400k 6.5 30", "balance.png"),
+        ("400k 6% 5/1 arm", "payment-paths.png"),
+        ("400k 银行: 7% vs $a$: 6.5% 2pts", "comparison.png"),
+    ],
+)
+async def test_the_chart_suits_the_result(phone, words, file):
+    assert (await phone.say(f"/chart {words}")).files[file].startswith(b"\x89PNG")

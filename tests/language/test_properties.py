@@ -1,0 +1,67 @@
+from decimal import Decimal
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.language import vocabulary as v
+from bot.language.calculation import Calculation
+from bot.language.lexicon import MEANINGS
+from bot.language.reading import read
+from bot.language.spelling import spell
+from bot.language.terms import Terms
+from bot.presentation.disclosures import why_text
+from bot.presentation.quote import quote_text
+from tests.language.strategies import any_terms, whole_quotes
+
+WORDS = sorted(" ".join(phrase) for phrase in MEANINGS)
+FIGURES = "0 1 2 6.5 6.5% 30 30y 400k $3,000 5/1 2/2/5 2-1 -1 ½ 1e9 99999999999 0.0001 12mo 200/mo"
+chatter = st.lists(st.sampled_from(WORDS) | st.sampled_from(FIGURES.split())).map(" ".join)
+
+
+@settings(max_examples=300)
+@given(any_terms())
+def test_spelling_then_reading_returns_the_terms(terms):
+    reading = read(spell(terms))
+    assert (reading.terms, reading.doubts, reading.ignored) == (terms, (), ())
+
+
+@given(any_terms())
+def test_the_stored_form_returns_the_terms(terms):
+    calculation = Calculation.of(terms)
+    assert Calculation.model_validate_json(calculation.to_json()) == calculation
+
+
+@settings(max_examples=300)
+@given(st.text() | chatter | st.text("0123456789.,/-$%km \n"))
+def test_no_text_breaks_the_reader_and_what_it_keeps_can_be_spelled(text):
+    reading = read(text)
+    for doubt in reading.doubts:
+        assert all(not read(choice.words).ignored for choice in doubt.choices)
+    assert not read(spell(reading.terms)).ignored
+
+
+@given(st.sampled_from(["1 ", "fees 100 ", "1,", "a ", "points ", '"', "half a ", "1 000 ", "("]))
+def test_the_longest_message_is_read_or_refused(piece):
+    reading = read(piece * (4096 // len(piece)))
+    assert v.RATE not in reading.terms
+
+
+@given(
+    st.permutations(["$400,000", "6.5%", "30 years", "2 points", "fees $3,000", "par 7%"]),
+    st.sampled_from([" ", ", ", "\n"]),
+)
+def test_the_order_of_terms_does_not_matter(parts, separator):
+    reading = read(separator.join(parts))
+    assert not reading.doubts
+    assert reading.terms.number(v.RATE) == Decimal("6.5")
+    assert reading.terms == read("400k 6.5 30 2pts fees 3000 par 7").terms
+
+
+@settings(max_examples=200)
+@given(whole_quotes())
+def test_terms_that_raise_no_question_can_be_answered(terms):
+    calculation = Calculation.of(Terms().changed_by(terms))
+    if not calculation.first_gap():
+        (quote,) = calculation.quotes()
+        assert "APR" in quote_text(quote)
+        assert "TIP" in why_text(quote)
