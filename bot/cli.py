@@ -5,6 +5,7 @@ Worker processes import this module too, so the rest of the program is imported 
 
 import argparse
 import asyncio
+import gc
 import io
 import logging
 import os
@@ -86,6 +87,8 @@ def _run(options: argparse.Namespace) -> None:
         return
     with app.open_conversation(settings) as conversation:
         if command == "serve":
+            # At the default of 700, a crowd of chats spends a tenth of its CPU in the collector.
+            gc.set_threshold(20_000)
             asyncio.run(_until_signalled(app.serve(conversation, settings)))
         elif command == "ask":
             asyncio.run(app.ask(conversation, options.messages, options.file))

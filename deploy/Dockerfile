@@ -12,11 +12,7 @@ COPY bot bot
 RUN uv sync --frozen --no-dev --extra ocr --extra postgres --no-editable
 
 FROM python:3.11-slim-bookworm
-# OpenCV, which OCR uses, links against these.
-RUN apt-get update \
-    && apt-get install -y --no-install-recommends libgl1 libglib2.0-0 \
-    && rm -rf /var/lib/apt/lists/* \
-    && useradd --uid 10001 --home-dir /data aprbot \
+RUN useradd --uid 10001 --home-dir /data aprbot \
     && install -d -o aprbot -g aprbot -m 700 /data
 COPY --from=build /opt/aprbot /opt/aprbot
 ENV PATH=/opt/aprbot/bin:$PATH \

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TypeAlias
 
 from sqlalchemy import Connection
 from telegram.error import TelegramError
@@ -17,6 +16,7 @@ from bot.channels.telegram.client import DOWNLOAD_BYTES, Client, persist
 from bot.channels.telegram.monitor import Monitor, Step
 from bot.channels.telegram.sender import Sender
 from bot.channels.telegram.updates import Update
+from bot.channels.telegram.worklist import Work, Worklist, next_work
 from bot.conversation.conversation import Conversation
 from bot.conversation.jobs import Failure, JobFailedError
 from bot.conversation.messages import Attachment, Incoming, Reply
@@ -25,8 +25,6 @@ from bot.storage.locks import ChatLocks
 
 SWEEP_SECONDS = 1
 DOWNLOAD_RETRY_SECONDS = 60
-
-Work: TypeAlias = outbox.Entry | inbox.Entry | None
 
 log = logging.getLogger(__name__)
 
@@ -38,7 +36,7 @@ class Lanes:
         self, conversation: Conversation, client: Client, sender: Sender, monitor: Monitor
     ) -> None:
         self._conversation = conversation
-        self._transact = conversation.database.transact
+        self._worklist = Worklist(conversation.database)
         self._locks = ChatLocks(conversation.database)
         self._client = client
         self._sender = sender
@@ -57,7 +55,7 @@ class Lanes:
         while True:
             for name, backlog in ("inbox", inbox.backlog), ("outbox", outbox.backlog):
                 with self._monitor.watching(Step.DATABASE):
-                    waiting = await self._transact(backlog)
+                    waiting = await self._conversation.database.transact(backlog)
                 self._monitor.backlog.labels(name).set(sum(waiting.values()))
                 self.wake(waiting.keys() - self._tasks.keys())
             await asyncio.sleep(SWEEP_SECONDS)
@@ -77,7 +75,7 @@ class Lanes:
             while chat in self._woken:
                 self._woken.remove(chat)
                 async with self._locks.attempt(chat) as held:
-                    work = await self._transact(_next_work, chat) if held else None
+                    work = await self._worklist.advance(chat) if held else None
                     while work:
                         work = await self._do(chat, work)
         finally:
@@ -90,7 +88,7 @@ class Lanes:
             await self._sender.deliver(work.call)
         except Exception:
             log.exception("An entry was dropped so that its chat can go on")
-        return await self._transact(_strike_off, chat, work)
+        return await self._worklist.advance(chat, work)
 
     async def _answer(self, entry: inbox.Entry) -> Work:
         update = Update.model_validate_json(entry.body)
@@ -100,18 +98,6 @@ class Lanes:
         exchange = _Exchange(entry.id, update, incoming, self._client, self._sender)
         with self._monitor.watching(Step.ANSWERING), self._monitor.turns.time():
             return await self._conversation.answer(exchange)
-
-
-def _next_work(db: Connection, chat: int) -> Work:
-    return outbox.oldest(db, chat) or inbox.oldest(db, chat)
-
-
-def _strike_off(db: Connection, chat: int, entry: outbox.Entry | inbox.Entry) -> Work:
-    if isinstance(entry, inbox.Entry):
-        inbox.mark_done(db, entry.id)
-    else:
-        outbox.remove(db, entry.id)
-    return _next_work(db, chat)
 
 
 @dataclass(frozen=True)
@@ -132,7 +118,7 @@ class _Exchange:
             outbox.add(db, chat, rendering.render(self.update, self.incoming, replies))
         else:
             db.rollback()
-        return _next_work(db, chat)
+        return next_work(db, chat)
 
     async def fetch(self, attachment: Attachment, destination: Path) -> Path:
         if (attachment.size or 0) <= DOWNLOAD_BYTES:
