@@ -14,7 +14,6 @@ from platformdirs import user_data_path
 from bot.channels.terminal.files import attach
 from bot.channels.terminal.session import Session
 from bot.conversation.conversation import Conversation
-from bot.conversation.housekeeping import tidy
 from bot.conversation.workers import Workers
 from bot.features import ROUTES
 from bot.features.welcome import DESCRIPTION, SHORT_DESCRIPTION
@@ -42,13 +41,13 @@ async def serve(conversation: Conversation, settings: Settings) -> None:
 
 
 async def chat(conversation: Conversation) -> None:
-    await tidy(conversation)
+    session = Session(conversation, _print)
+    await session.open()
     if sys.stdin.isatty():
         from bot.channels.terminal.prompt import interact
 
         await interact(conversation, user_data_path("aprbot") / "history")
         return
-    session = Session(conversation, _print)
     for line in filter(str.strip, sys.stdin):
         await session.enter(line)
 
@@ -58,8 +57,8 @@ async def ask(conversation: Conversation, messages: Sequence[str], paths: Sequen
         files = [attach(path) for path in paths]
     except OSError as error:
         raise SetupError(f"I can't read {error.filename}: {error.strerror}.") from None
-    await tidy(conversation)
     session = Session(conversation, _print)
+    await session.open()
     if files:
         caption, *messages = messages or [""]
         await session.send(caption, files)

@@ -4,8 +4,10 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from engine.cost import CostCurve, cost_curve, payoff
-from engine.loan import Charge, Fee
+from engine.adjustable import rate_changes
+from engine.comparison import rate_to_match
+from engine.cost import CostCurve, Outlook, cost_curve, payoff
+from engine.loan import MIN_AMOUNT, Charge, Fee, Loan
 from engine.money import Cents, to_dollars
 from engine.schedule import Extras
 
@@ -37,3 +39,18 @@ def refinance(old: CostCurve, new: CostCurve) -> Refinance:
     return Refinance(
         old, cost_curve(new.contract.loan.but(fees=fees), outlook, new.extras), penalty
     )
+
+
+def rate_worth_refinancing_at(
+    curve: CostCurve, month: int, costs: Charge, stay: int
+) -> Decimal | None:
+    """The highest rate at which a like loan over the time left pays within `stay` months."""
+    loan = curve.contract.loan
+    rate = [rate for first, rate in rate_changes(loan).items() if first <= month + 1][-1]
+    balance = to_dollars(curve.schedule.balance_after(month))
+    if balance < MIN_AMOUNT:
+        return None
+    left = Loan(amount=loan.amount, rate=rate, months=loan.months - month).but(amount=balance)
+    penalty = to_dollars(payoff(loan, curve.schedule, month)) - balance
+    new = left.but(fees=(Fee(charge=costs), Fee(charge=penalty)))
+    return rate_to_match(cost_curve(new, Outlook()), cost_curve(left, Outlook()).after(stay), stay)

@@ -12,13 +12,14 @@ from typing import Any, Protocol, TypeVar
 from sqlalchemy import Connection
 
 from bot.conversation.jobs import Failure, Job, JobFailedError, JobWaitingError
-from bot.conversation.messages import Attachment, Incoming, RefusalError, Reply
+from bot.conversation.messages import Attachment, Card, Incoming, RefusalError, Reply
 from bot.conversation.router import route
 from bot.conversation.routes import Routes
 from bot.conversation.scratch import Scratch
 from bot.conversation.turn import Turn
 from bot.conversation.workers import Workers
 from bot.storage.database import Database
+from bot.storage.scenarios import Shelf
 
 T = TypeVar("T", covariant=True)
 
@@ -74,6 +75,15 @@ class Conversation:
             log.exception("A turn failed")
             reply = Reply(APOLOGY)
         return await self.database.transact(exchange.record, [reply])
+
+    async def suggest(self, person: int, query: str) -> list[Card]:
+        def cards(db: Connection) -> list[Card]:
+            shelf = Shelf(db, person)
+            return [
+                card for suggester in self.routes.suggesters for card in suggester(shelf, query)
+            ]
+
+        return await self.database.transact(cards)
 
     async def _play_through(self, exchange: Exchange[T]) -> T:
         outcomes: list[Any] = []

@@ -2,11 +2,18 @@
 
 import asyncio
 import logging
+from collections.abc import Callable
+from datetime import datetime
+from typing import TypeAlias
+
+from sqlalchemy import Connection
 
 from bot.conversation.conversation import Conversation
 from bot.conversation.scratch import remove_abandoned
 from bot.storage import calculations, inbox, people
 from bot.storage.database import empty_journal
+
+Chore: TypeAlias = Callable[[Connection, datetime], None]
 
 INTERVAL_SECONDS = 60
 CHORES = (inbox.expire, calculations.expire, people.expire)
@@ -14,8 +21,8 @@ CHORES = (inbox.expire, calculations.expire, people.expire)
 log = logging.getLogger(__name__)
 
 
-async def tidy(conversation: Conversation) -> None:
-    for chore in CHORES:
+async def tidy(conversation: Conversation, *more: Chore) -> None:
+    for chore in (*CHORES, *more):
         try:
             await conversation.database.transact(chore, conversation.clock())
         except Exception:
@@ -25,7 +32,7 @@ async def tidy(conversation: Conversation) -> None:
     await asyncio.to_thread(remove_abandoned)
 
 
-async def keep_tidy(conversation: Conversation) -> None:
+async def keep_tidy(conversation: Conversation, *more: Chore) -> None:
     while True:
         await asyncio.sleep(INTERVAL_SECONDS)
-        await tidy(conversation)
+        await tidy(conversation, *more)

@@ -61,6 +61,16 @@ class Reply:
         return escape(self.text)
 
 
+@dataclass(frozen=True)
+class Card:
+    """A result that can be sent into any chat, offered while its query is typed."""
+
+    id: str
+    title: str
+    description: str
+    text: str
+
+
 class RefusalError(Exception):
     """The person's mistake, not our bug: the turn is undone and `reply` says why."""
 

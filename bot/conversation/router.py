@@ -24,7 +24,7 @@ def route(routes: Routes, turn: Turn) -> list[Reply]:
     if awaited and awaited is before.awaited and not any(reply.toast for reply in replies):
         if not awaited.reminder:
             turn.session.awaited = None
-        elif replies and not any(reply.in_place for reply in replies):
+        elif replies and not (turn.incoming.tap and replies[0].in_place):
             replies.append(Reply(awaited.reminder, asks=True))
     if turn.session != before:
         turn.session.save(turn.db, turn.incoming, turn.now)
@@ -42,7 +42,7 @@ def _dispatch(turn: Turn) -> Replies:
     if incoming.files:
         return _files(turn, text)
     if command := _COMMAND.fullmatch(text):
-        return _command(turn, command[1].lower(), command[2].strip())
+        return run_command(turn, command[1].lower(), command[2].strip())
     if not text:
         raise RefusalError(
             "I can't read that kind of message. Type a quote, such as 400k 6.5% 30y."
@@ -55,7 +55,7 @@ def _dispatch(turn: Turn) -> Replies:
     return []
 
 
-def _command(turn: Turn, name: str, words: str) -> Replies:
+def run_command(turn: Turn, name: str, words: str) -> Replies:
     command = turn.routes.commands.get(name)
     if command is None:
         near = get_close_matches(name, turn.routes.commands, n=1)

@@ -2,16 +2,22 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any, TypeAlias, TypeVar
 
-from bot.conversation.messages import Reply
+from sqlalchemy import Connection
+
+from bot.conversation.messages import Card, Reply
 from bot.conversation.results import Result
 from bot.conversation.turn import Turn
+from bot.storage.scenarios import Shelf
 
 Replies: TypeAlias = Reply | list[Reply]
 Handler: TypeAlias = Callable[[Turn, str], Replies]
 Reader: TypeAlias = Callable[[Turn, str], Replies | None]  # None passes the text on
 View: TypeAlias = Callable[[Turn, Result], Replies]
+Suggester: TypeAlias = Callable[[Shelf, str], list[Card]]
+Announcer: TypeAlias = Callable[[Connection, range, datetime], Iterable[tuple[int, Reply]]]
 H = TypeVar("H", bound=Handler)
 R = TypeVar("R", bound=Reader)
 V = TypeVar("V", bound=View)
@@ -36,6 +42,8 @@ class Routes:
     answers: dict[str, Reader] = field(default_factory=dict)
     files: dict[str, Handler] = field(default_factory=dict)
     readers: list[Reader] = field(default_factory=list)
+    suggesters: list[Suggester] = field(default_factory=list)
+    announcers: list[Announcer] = field(default_factory=list)
 
     @classmethod
     def of(cls, parts: Iterable["Routes"]) -> "Routes":
@@ -47,6 +55,8 @@ class Routes:
             whole.answers |= part.answers
             whole.files |= part.files
             whole.readers += part.readers
+            whole.suggesters += part.suggesters
+            whole.announcers += part.announcers
         return whole
 
     @property
@@ -84,6 +94,16 @@ class Routes:
         """Offer to handle text that is no command. Readers are tried in the features' order."""
         self.readers.append(reader)
         return reader
+
+    def inline(self, suggester: Suggester) -> Suggester:
+        """Offer cards for an inline query."""
+        self.suggesters.append(suggester)
+        return suggester
+
+    def announcer(self, announcer: Announcer) -> Announcer:
+        """Give the messages that have fallen due for a range of people. Called every minute."""
+        self.announcers.append(announcer)
+        return announcer
 
 
 def _register(table: dict[str, Any], keys: Iterable[str], handler: F) -> F:

@@ -7,33 +7,37 @@ from bot.features import (
     chart,
     compare,
     editing,
+    explain,
     fallback,
+    inline,
     more,
+    privacy,
     quote,
     refinance,
+    reminders,
     saving,
     scenarios,
     schedule,
     settings,
+    sharing,
     welcome,
 )
 
-# Text with no command is offered to each in this order, so the least particular come last.
-_FEATURES = (
+# Text with no command is offered to these in turn, so the more particular come first.
+_READERS = (scenarios, refinance, compare, afford, fallback, explain, quote)
+_OTHERS = (
     dialog,
-    scenarios,
-    refinance,
-    compare,
-    afford,
-    quote,
     saving,
     editing,
     more,
     schedule,
     chart,
     settings,
+    sharing,
+    inline,
+    reminders,
+    privacy,
     welcome,
-    fallback,
 )
 
-ROUTES = Routes.of(feature.routes for feature in _FEATURES)
+ROUTES = Routes.of([*(each.routes for each in (*_READERS, *_OTHERS)), fallback.last_resort])

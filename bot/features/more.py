@@ -4,6 +4,7 @@ from bot.conversation.messages import Button, Reply, in_rows
 from bot.conversation.results import Result
 from bot.conversation.routes import Routes
 from bot.conversation.turn import Turn
+from bot.features.sharing import copy_buttons
 from bot.language.calculation import Kind
 
 routes = Routes()
@@ -17,9 +18,11 @@ def more(turn: Turn, result: Result) -> Reply:
     )
     if calculation.kind is Kind.QUOTE:
         buttons.append(result.button("More details", "details"))
+    buttons.append(result.button("Share", "share"))
     is_saved = calculation.name and not calculation.changed and not turn.incoming.in_group
     if is_saved and (scenario := turn.shelf.named(calculation.name or "")):
         buttons += [
-            Button(label, f"{label.lower()}:{scenario.id}") for label in ("Rename", "Delete")
+            Button(label, f"{label.lower()}:{scenario.id}")
+            for label in ("Remind", "Rename", "Delete")
         ]
-    return Reply("What next?", in_rows(buttons))
+    return Reply("What next?", [*in_rows(buttons), copy_buttons(result)])

@@ -6,7 +6,7 @@ from bot.conversation.results import Result, last_calculation
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
 from bot.features.compare import comparison_draft
-from bot.features.lookup import draft_for, follow_up, fresh
+from bot.features.lookup import draft_for, follow_up, fresh, is_a_name
 from bot.language import vocabulary as v
 from bot.language.calculation import Calculation, Kind
 from bot.language.drafts import Draft, Step
@@ -44,7 +44,8 @@ def new(turn: Turn, words: str) -> Replies:
 @routes.reader
 def typed_terms(turn: Turn, text: str) -> Replies | None:
     reading = read(text)
-    if not reading.has_figures and (reading.ignored or not (reading.terms or reading.doubts)):
+    is_chatter = reading.ignored and not reading.terms and not any(d.label for d in reading.doubts)
+    if is_chatter or is_a_name(reading):
         return None
     # "450k 15y" starts a new quote; "450k" or "amount 450k" changes the last.
     starts_anew = reading.is_whole_quote or (reading.bare_amount and len(reading.terms.clauses) > 1)

@@ -11,6 +11,7 @@ from bot.language.drafts import Draft
 from bot.language.figures import count
 from bot.presentation.markup import bold, lines, paragraphs
 from bot.presentation.summaries import one_line
+from bot.storage import reminders
 from bot.storage.scenarios import Scenario
 
 routes = Routes()
@@ -87,5 +88,6 @@ def delete(turn: Turn, words: str) -> Reply:
 def delete_tapped(turn: Turn, id_: str) -> Reply:
     scenario = own_scenario(turn, id_)
     turn.shelf.delete(id_)
+    reminders.stop(turn.db, turn.incoming.person, id_)
     undo = Button("Undo", f"keep:{remember(turn, scenario.calculation)}")
     return Reply(f"Deleted “{scenario.name}”.", [[undo]], in_place=True)

@@ -3,6 +3,7 @@
 from bot.conversation.messages import Button, Reply
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
+from bot.features.sharing import open_link
 from bot.presentation.markup import bold, code, lines, paragraphs, sentences
 
 routes = Routes()
@@ -26,6 +27,8 @@ EXAMPLES = {
 @routes.command("start")
 def start(turn: Turn, words: str) -> Replies:
     turn.session.awaited = None
+    if words and words != "new":
+        return open_link(turn, words)
     text = paragraphs(
         "I work out a US mortgage's true APR, whether its points pay off, and which offer is "
         "cheapest for as long as you will keep the loan.",

@@ -34,6 +34,7 @@ class Calculation(Value):
     offers: tuple[Offer, ...]
     name: str | None = None  # what it was saved as, or what Save should suggest
     changed: bool = False  # since it got that name
+    pinned: bool = False  # a shared snapshot, which no one's settings alter
 
     @classmethod
     def of(cls, terms: Terms, name: str | None = None) -> "Calculation":
@@ -63,10 +64,15 @@ class Calculation(Value):
 
     def under(self, preferences: Terms) -> "Calculation":
         """With a person's settings wherever it does not say otherwise."""
-        if not preferences:
+        if not preferences or self.pinned or self.kind is Kind.AFFORDABILITY:
             return self
         offers = (each.but(terms=preferences.changed_by(each.terms)) for each in self.offers)
         return self.but(offers=tuple(offers))
+
+    def snapshot(self, preferences: Terms) -> "Calculation":
+        """The same figures for anyone, and no name."""
+        offers = (each.but(name=None) for each in self.under(preferences).offers)
+        return self.new(self.kind, *offers).but(pinned=True)
 
     def quotes(self) -> list[Quote]:
         return [Quote(self.terms_of(at), each.name) for at, each in enumerate(self.offers)]

@@ -104,8 +104,8 @@ RATE = Term(
 TERM = Term(
     "term",
     "Term",
-    words="loan term, duration, length, amortization, amortized, amortized over, amortizing over",
-    loose_words="over, left, remaining, remain, to go",
+    words="loan term, duration, length, amortized, amortized over, amortizing over",
+    loose_words="over, amortization, left, remaining, remain, to go",
     scales=(
         Scale(Unit.YEARS, (1, 50), (1 / 12, 50), usual=lambda years: years * 12 in USUAL_TERMS),
         Scale(Unit.MONTHS, (60, MAX_MONTHS), (1, MAX_MONTHS), usual=USUAL_TERMS.__contains__),

@@ -53,6 +53,15 @@ def points_verdict(quote: Quote) -> str | None:
     )
 
 
+def points_in_brief(quote: Quote) -> str | None:
+    if points_paid(quote.loan) <= 0:
+        return None
+    month = breakeven(quote.curve, at_par(quote, par_rate(quote))).month
+    against = "Against" if v.PAR in quote.terms else "If the no-points rate is"
+    outcome = f"pay off in {turning_point(month)}" if month else "never pay off"
+    return f"{against} {percent(par_rate(quote))}, the points {outcome}."
+
+
 def into_the_down_payment(quote: Quote) -> str | None:
     smaller = points_put_down(quote.loan, par_rate(quote))
     if smaller.amount == quote.loan.amount:

@@ -3,9 +3,12 @@
 from bot.language.calculation import Calculation, Kind
 from bot.language.figures import payment, rate
 from bot.language.spelling import spell
-from bot.presentation.affordability import price_range
+from bot.presentation.affordability import affordability_text, price_range
 from bot.presentation.comparison import Comparison
-from bot.presentation.loans import summary
+from bot.presentation.loans import as_read, summary
+from bot.presentation.markup import bold, lines
+from bot.presentation.points import points_in_brief
+from bot.presentation.quote import headline
 from bot.presentation.refinance import refinance_verdict
 
 
@@ -19,6 +22,18 @@ def one_line(calculation: Calculation) -> str:
         return refinance_verdict(*quotes).removesuffix(".")
     (quote,) = quotes
     return f"APR {rate(quote.apr)} · {payment(quote.contract.payment)} a month · {summary(quote)}"
+
+
+def in_brief(calculation: Calculation) -> str:
+    """The results, for someone who has not seen the chat."""
+    if calculation.kind is Kind.AFFORDABILITY:
+        return affordability_text(calculation.terms)
+    quotes = calculation.quotes()
+    if calculation.kind is not Kind.QUOTE:
+        each = (f"{summary(quote)}: {headline(quote)}" for quote in quotes)
+        return lines(bold(f"{one_line(calculation)}."), *each)
+    (quote,) = quotes
+    return lines(bold(headline(quote)), as_read(quote, in_full=True), points_in_brief(quote))
 
 
 def as_a_command(calculation: Calculation) -> str:

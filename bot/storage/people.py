@@ -39,6 +39,9 @@ def load_session(db: Connection, person: int, chat: int) -> tuple[str | None, st
 def save_session(
     db: Connection, person: int, chat: int, last: str | None, awaited: str | None, now: datetime
 ) -> None:
+    if last is None and awaited is None:
+        db.execute(sessions.delete().filter_by(person=person, chat=chat))
+        return
     values = {"last_calculation": last, "awaited": awaited, "touched_at": int(now.timestamp())}
     if not db.execute(_UPDATE_SESSION, {"who": person, "place": chat, **values}).rowcount:
         db.execute(sessions.insert(), {"person": person, "chat": chat, **values})

@@ -18,6 +18,7 @@ TOKEN = "4242:stand-in_token"
 USERNAME = "OurBot"
 JSON_PARAMETERS = {"chat_id", "message_id", "message_thread_id", "offset", "limit", "timeout"}
 JSON_PARAMETERS |= {"allowed_updates", "commands", "reply_markup", "reply_parameters"}
+JSON_PARAMETERS |= {"results", "is_personal"}
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class BotApi:
         self.shown = defaultdict(list)  # by chat, in order
         self.messages = {}  # by chat and ID, as each stands now
         self.open_taps = {}  # from a tap's ID to its chat
+        self.inline_answers = {}  # by the query's ID
         self.uploads = {}
         self.profile = {}
         self.webhook = None
@@ -200,6 +202,18 @@ class BotApi:
         chat = self.open_taps.pop(parameters["callback_query_id"], None)
         require(chat, "query is too old and response timeout expired or query ID is invalid")
         self.shown[chat].append(Shown("answerCallbackQuery", None, text, parameters))
+        return True
+
+    async def _answer_inline_query(self, parameters):
+        results = parameters["results"]
+        require(len({result["id"] for result in results}) == len(results) <= 50, "RESULTS_INVALID")
+        for result in results:
+            content = result["input_message_content"]
+            require(result["title"] and len(result["id"].encode()) <= 64, "RESULT_INVALID")
+            result["text"] = rules.visible_text(
+                content["message_text"], content["parse_mode"], 4096
+            )
+        self.inline_answers[parameters["inline_query_id"]] = parameters
         return True
 
     async def _get_file(self, parameters):

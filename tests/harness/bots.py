@@ -8,11 +8,13 @@ import socket
 import sys
 from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from sqlalchemy import create_engine, text
 
 from bot import app
+from bot.channels.telegram.announcements import announce
 from bot.conversation.conversation import Conversation
 from bot.conversation.housekeeping import tidy
 from bot.features import ROUTES
@@ -81,6 +83,9 @@ class Bot:
         """Wait until every update is confirmed and handled, and every reply is sent."""
         await until(self._is_settled)
 
+    async def wait_until(self, condition):
+        await until(lambda: self.check() or condition())
+
     async def restart(self, **settings):
         await self.stop()
         self.settings |= settings
@@ -133,7 +138,7 @@ class LocalBot(Bot):
     async def pass_time(self, span=timedelta(), **units):
         """Move the clock, and let the bot do what has fallen due."""
         self.clock.advance(span, **units)
-        await tidy(self.conversation)
+        await tidy(self.conversation, partial(announce, self.routes))
         await self.settle()
 
     def check(self):

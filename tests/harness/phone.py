@@ -71,6 +71,13 @@ class Phone:
     async def send_sticker(self):
         return await self.deliver(message=self.message(sticker=self._upload(b"sticker")))
 
+    async def type_inline(self, query):
+        """Type "@bot query" in some other chat, and return Telegram's copy of the answer."""
+        id_ = f"query-{next(self.api.message_ids)}"
+        self.api.push(inline_query={"id": id_, "from": self._user, "query": query, "offset": ""})
+        await self.bot.wait_until(lambda: id_ in self.api.inline_answers)
+        return self.api.inline_answers[id_]
+
     async def deliver(self, **update):
         seen = len(self.api.shown[self.chat])
         self.api.push(**update)

@@ -22,6 +22,7 @@ METHODS = {
     "sendDocument": ({"chat_id", "document"}, PLACEMENT | FORMAT | {"caption"}),
     "editMessageText": ({"text"}, FORMAT | {"chat_id", "message_id"}),
     "answerCallbackQuery": ({"callback_query_id"}, {"text"}),
+    "answerInlineQuery": ({"inline_query_id", "results"}, {"is_personal", "cache_time", "button"}),
     "getFile": ({"file_id"}, set()),
 }
 

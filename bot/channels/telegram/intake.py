@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy import Connection
 
 from bot.channels.telegram.client import Client
+from bot.channels.telegram.inline import InlineDesk
 from bot.channels.telegram.lanes import Lanes
 from bot.channels.telegram.monitor import Monitor, Step
 from bot.channels.telegram.pacing import FloodGate, Verdict
@@ -44,6 +45,7 @@ class Intake:
     conversation: Conversation
     client: Client
     lanes: Lanes
+    desk: InlineDesk
     monitor: Monitor
     allowed: frozenset[int]  # everyone, if empty
     flood_gate: FloodGate | None
@@ -66,6 +68,11 @@ class Intake:
         except ValidationError:
             log.warning("An update could not be read")
             return "unreadable"
+        if query := update.inline_query:
+            if self.allowed and query.sender.id not in self.allowed:
+                return "stranger"
+            self.desk.take(query)
+            return "inline"
         incoming = update.incoming(self.client.username)
         if incoming is None:
             return "ignored"

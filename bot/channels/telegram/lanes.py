@@ -20,7 +20,7 @@ from bot.channels.telegram.worklist import Work, Worklist, next_work
 from bot.conversation.conversation import Conversation
 from bot.conversation.jobs import Failure, JobFailedError
 from bot.conversation.messages import Attachment, Incoming, Reply
-from bot.storage import inbox, outbox
+from bot.storage import inbox, outbox, reminders
 from bot.storage.locks import ChatLocks
 
 SWEEP_SECONDS = 1
@@ -85,7 +85,8 @@ class Lanes:
         try:
             if isinstance(work, inbox.Entry):
                 return await self._answer(work)
-            await self._sender.deliver(work.call)
+            if not await self._sender.deliver(work.call):
+                await self._conversation.database.transact(reminders.stop, chat)
         except Exception:
             log.exception("An entry was dropped so that its chat can go on")
         return await self._worklist.advance(chat, work)

@@ -42,6 +42,10 @@ def render(update: Update, incoming: Incoming, replies: Sequence[Reply]) -> list
     return calls
 
 
+def unprompted(chat: int, reply: Reply) -> list[Call]:
+    return list(_messages(reply, {"chat_id": chat}))
+
+
 def notice(update: Update, incoming: Incoming, text: str) -> Call:
     """A passing line, which should not make the phone ring."""
     parameters = {"text": text, "disable_notification": True}

@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 from telegram import InputFile
-from telegram.error import BadRequest, ChatMigrated, TelegramError
+from telegram.error import BadRequest, ChatMigrated, Forbidden, TelegramError
 
 from bot.channels.telegram.client import REFUSALS, Client, persist, reason
 from bot.channels.telegram.monitor import Monitor, Step
@@ -24,8 +24,8 @@ class Sender:
         self._pacer = pacer
         self._monitor = monitor
 
-    async def deliver(self, call: Call) -> None:
-        """Return once the call has been made, or can never be."""
+    async def deliver(self, call: Call) -> bool:
+        """Return once the call has been made, or can never be: False if the bot is blocked."""
         try:
             with self._monitor.watching(Step.SENDING):
                 await persist(lambda: self.attempt(call))
@@ -34,9 +34,10 @@ class Sender:
             log.info("Telegram refused a call", extra=facts)
             self._monitor.calls.labels("refused").inc()
             if substitute := _substitute(call, refusal):
-                await self.deliver(substitute)
-        else:
-            self._monitor.calls.labels("made").inc()
+                return await self.deliver(substitute)
+            return not isinstance(refusal, Forbidden)
+        self._monitor.calls.labels("made").inc()
+        return True
 
     async def attempt(self, call: Call) -> None:
         parameters = dict(call.parameters)

@@ -9,7 +9,9 @@ from functools import partial
 
 from telegram.error import BadRequest, InvalidToken
 
+from bot.channels.telegram.announcements import announce
 from bot.channels.telegram.client import REFUSALS, Client, persist, reason
+from bot.channels.telegram.inline import InlineDesk
 from bot.channels.telegram.intake import Intake
 from bot.channels.telegram.lanes import Lanes
 from bot.channels.telegram.monitor import Monitor
@@ -44,14 +46,19 @@ async def run(token: str, settings: Settings, conversation: Conversation, profil
         client = Client(token, str(settings.api_url))
         stack.push_async_callback(client.shutdown)
         await _sign_in(client)
-        await tidy(conversation)
+        announcing = partial(announce, conversation.routes)
+        await tidy(conversation, announcing)
 
         rate = settings.send_rate
         sender = Sender(client, Pacer(rate) if rate else None, monitor)
         lanes = Lanes(conversation, client, sender, monitor)
         stack.push_async_callback(lanes.drain, DRAIN_SECONDS)
         flood_gate = FloodGate() if rate else None
-        intake = Intake(conversation, client, lanes, monitor, settings.allowed_users, flood_gate)
+        desk = InlineDesk(conversation, client)
+        stack.push_async_callback(desk.close)
+        intake = Intake(
+            conversation, client, lanes, desk, monitor, settings.allowed_users, flood_gate
+        )
 
         if settings.address:
             # Imported here, since a bot that only polls would pay for it in memory.
@@ -65,7 +72,7 @@ async def run(token: str, settings: Settings, conversation: Conversation, profil
 
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(lanes.sweep())
-            tasks.create_task(keep_tidy(conversation))
+            tasks.create_task(keep_tidy(conversation, announcing))
             tasks.create_task(_publish(client, profile))
             if not settings.webhook_url:
                 tasks.create_task(poll(client, intake, monitor))

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from bot.conversation.messages import Attachment, Incoming
 
-KINDS = ("message", "edited_message", "callback_query")
+KINDS = ("message", "edited_message", "callback_query", "inline_query")
 
 Id = Annotated[int, Field(gt=-(2**63), lt=2**63)]
 
@@ -63,11 +63,18 @@ class Tap(BaseModel):
     data: str = ""
 
 
+class InlineQuery(BaseModel):
+    id: str
+    sender: User = Field(alias="from")
+    query: str = ""
+
+
 class Update(BaseModel):
     update_id: Id
     message: Message | None = None
     edited_message: Message | None = None
     callback_query: Tap | None = None
+    inline_query: InlineQuery | None = None
 
     @property
     def source(self) -> Message | None:

@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 
 from bot.channels.terminal.files import attach, write
 from bot.conversation.conversation import Conversation
+from bot.conversation.housekeeping import tidy
 from bot.conversation.messages import Attachment, Button, Incoming, Reply
 from bot.presentation.markup import code, lines, paragraphs
 from bot.storage import terminal_buttons
@@ -25,6 +26,21 @@ class Session:
     def __init__(self, conversation: Conversation, show: Callable[[str], None]) -> None:
         self._conversation = conversation
         self._show = show
+
+    async def open(self) -> None:
+        """Do what has fallen due since the last run, and show any reminders."""
+        conversation, exchange = self._conversation, _Exchange(Incoming(PERSON, PERSON), self._show)
+
+        def due(db: Connection) -> list[str]:
+            arguments = db, range(PERSON, PERSON + 1), conversation.clock()
+            announcers = conversation.routes.announcers
+            return exchange.record(
+                db, [reply for each in announcers for _, reply in each(*arguments)]
+            )
+
+        await tidy(conversation)
+        for screen in await conversation.database.transact(due):
+            self._show(screen)
 
     async def buttons(self) -> list[Button]:
         """Those that can be pressed: the last ones shown, in this run or an earlier one."""
