@@ -10,7 +10,7 @@ from bot.language.fees import FEES
 from bot.language.figures import money
 from bot.language.gaps import amount_gap
 from bot.language.reading import Reading
-from bot.language.spelling import describe, figure_of
+from bot.language.spelling import figure_of, mention
 from bot.language.term import TERMS, Term
 from bot.language.terms import Terms
 from engine.loan import Value
@@ -59,7 +59,7 @@ class Draft(Value):
         terms, doubts = reading.terms, list(reading.doubts)
         useless = self._useless(terms)
         terms = terms.without(*(clause.term for clause in useless.clauses))
-        said = [describe(clause).lower() for clause in useless.clauses if not clause.negated]
+        said = [mention(clause) for clause in useless.clauses if not clause.negated]
         if doubt := _price_or_loan(self.calculation.offers[offer].terms, terms):
             terms, doubts = terms.without(v.DOWN), [*doubts, doubt]
         return self.but(

@@ -10,7 +10,7 @@ from bot.language import vocabulary as v
 from bot.language.doubts import LEAVE_OUT, Choice, Doubt, ask_for
 from bot.language.figures import Unit, listed, written
 from bot.language.lexicon import none_of
-from bot.language.spelling import figure_of
+from bot.language.spelling import figure_of, noun
 from bot.language.term import TERMS, Scale, Term, within
 from bot.language.terms import Clause
 from bot.language.tokens import Figure
@@ -115,17 +115,15 @@ def _is_shaped(term: Term, parts: tuple[Decimal, ...]) -> bool:
 def query(found: list[Fit], figure: Figure) -> Doubt:
     """Ask about a figure that is ambiguous or unlikely, with its likeliest meanings as choices."""
     grade, clause, scale = found[0]
-    term, noun = clause.term, clause.term.title[0].lower() + clause.term.title[1:]
-    if term.title[1].isupper():
-        noun = term.title
+    term, name = clause.term, noun(clause.term)
     choices = []
     if grade <= Grade.LIKELY:
-        question = f"Is the {noun} {listed([figure_of(fit.clause) for fit in found], 'or')}?"
+        question = f"Is the {name} {listed([figure_of(fit.clause) for fit in found], 'or')}?"
     else:
-        question = f"“{figure.text}” is unusual for the {noun}. What did you mean?"
+        question = f"“{figure.text}” is unusual for the {name}. What did you mean?"
         if grade is Grade.REFUSED:
             question = (
-                f"“{figure.text}” can't be the {noun}: {_limits(term, scale)}. What did you mean?"
+                f"“{figure.text}” can't be the {name}: {_limits(term, scale)}. What did you mean?"
             )
         others = [usual(TERMS[key], figure) for key in term.mistaken_for]
         choices += [Choice.of(other) for other in others if other]

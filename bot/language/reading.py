@@ -11,7 +11,7 @@ from bot.language.figures import Unit, listed
 from bot.language.grammar import best_layouts
 from bot.language.phrases import Sentence, scan
 from bot.language.placing import Layout
-from bot.language.spelling import describe, figure_of, spell
+from bot.language.spelling import describe, figure_of, mention, spell
 from bot.language.term import Term
 from bot.language.terms import Clause, Terms
 
@@ -63,7 +63,7 @@ def read(text: str, settled: Collection[Term] = ()) -> Reading:
         clauses, doubt = _either(clauses, rival)
         doubts.insert(0, doubt)
     clauses, ignored = _with_switches(sentence, clauses + _unopposed(sentence.clauses, clauses))
-    ignored += [describe(clause).lower() for clause in clauses if clause.term in v.IRRELEVANT]
+    ignored += [mention(clause) for clause in clauses if clause.term in v.IRRELEVANT]
     outcomes = list(_reconciled([c for c in clauses if c.term not in v.IRRELEVANT], sentence))
     kept = [outcome for outcome in outcomes if isinstance(outcome, Clause)]
     doubts += [outcome for outcome in outcomes if isinstance(outcome, Doubt)]

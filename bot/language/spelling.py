@@ -2,6 +2,7 @@
 
 from bot.language import vocabulary as v
 from bot.language.figures import Unit, number, period, written
+from bot.language.term import Term
 from bot.language.terms import Clause, Terms
 
 _SWITCHES = {
@@ -38,6 +39,15 @@ def figure_of(clause: Clause) -> str:
         when = period(clause.month) if clause.term is v.PENALTY else f"month {clause.month}"
         words += [clause.term.timing[0], when]
     return " ".join(words + [_SWITCHES[switch] for switch in clause.switches.items()])
+
+
+def noun(term: Term) -> str:
+    """Its title, as it is written in the middle of a sentence."""
+    return term.title if term.title[1].isupper() else term.title[0].lower() + term.title[1:]
+
+
+def mention(clause: Clause) -> str:
+    return f"{clause.name or noun(clause.term)} {figure_of(clause)}".strip()
 
 
 def describe(clause: Clause) -> str:

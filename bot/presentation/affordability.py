@@ -7,7 +7,7 @@ from bot.language import vocabulary as v
 from bot.language.figures import dollars, listed, percent, period
 from bot.language.quote import DEFAULT_TERM
 from bot.language.reading import read
-from bot.language.spelling import figure_of
+from bot.language.spelling import mention
 from bot.language.term import Term
 from bot.language.terms import Terms
 from bot.presentation.markup import bold, lines, paragraphs, table
@@ -59,8 +59,8 @@ def price_range(terms: Terms) -> str:
 
 def affordability_text(terms: Terms, title: str | None = None, ignored: Sequence[str] = ()) -> str:
     purchases = _purchases(terms)
-    said = [f"{c.key} {figure_of(c)}" for c in terms.clauses]
-    assumed = [f"{c.key} {figure_of(c)}" for c in ASSUMED.clauses if c.term not in terms]
+    said = [mention(c) for c in terms.clauses]
+    assumed = [mention(c) for c in ASSUMED.clauses if c.term not in terms]
     thin = any(100 * (p.price - p.loan) < LEAST_DOWN * p.price for p in purchases.values())
     return paragraphs(
         lines(title, bold(price_range(terms)), f"With {listed(said)}.", ignored_line(ignored)),

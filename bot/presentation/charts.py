@@ -59,6 +59,8 @@ def refinance_chart(old: Quote, new: Quote) -> Chart:
     deal = refinance(old.curve, new.curve)
     turns = breakeven(deal.new, deal.old)
     title = f"It pays off in month {turns.month}" if turns.month else "It never pays off"
+    if turns.reversed_in:
+        title = f"Ahead from month {turns.month} to {turns.reversed_in - 1}"
     caption = f"{refinance_verdict(old, new)} New loan: {summary(new)}."
     return _gain(title, "Your gain from refinancing", caption, deal.new, deal.old, turns, new.stay)
 
@@ -90,9 +92,15 @@ def balance_chart(quote: Quote) -> Chart:
     ]
     month = next((m for m, (paid, interest) in enumerate(steps, 1) if paid > 2 * interest), 1)
     caption = f"{summary(quote)}. From {turning_point(month)}, most of each payment is principal."
-    mark = Mark(month, balances[month], f"mostly principal\nfrom month {month}")
+    mark = Mark(month, balances[month], f"month {month}")
     title = f"Interest comes to {dollars(schedule.total_interest)}"
-    return Chart(title, "What you owe and have paid", caption, plotted, [mark] if month > 1 else [])
+    return Chart(
+        title,
+        f"From month {month}, payments are mostly principal",
+        caption,
+        plotted,
+        [mark] if month > 1 else [],
+    )
 
 
 def payment_paths_chart(quote: Quote) -> Chart:

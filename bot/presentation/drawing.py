@@ -1,6 +1,7 @@
 """Draws charts to be read 400 pixels wide. Only a worker imports this, as matplotlib is slow to."""
 
 import io
+import re
 import textwrap
 from collections.abc import Sequence
 from itertools import cycle
@@ -54,23 +55,29 @@ def draw(chart: Chart) -> bytes:
         axes.plot(years, [cents / 100 for cents in line.cents], color=colour, lw=2.3, ls=dash)
     axes.grid(axis="y", color=FAINT)
     axes.set_xlim(0, years[-1] or 1)
-    axes.margins(y=0.12)
+    values = [cents / 100 for line in chart.lines for cents in line.cents]
+    low, span = min(values), (max(values) - min(values)) or 100
+    axes.set_ylim(low - span * (0.12 + 0.1 * min(len(chart.marks), 2)), low + span * 1.12)
     axes.set_xlabel("Years", color=INK, labelpad=2)
     axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, low + span)
+    axes.set_yticks([tick for tick in ticks if low - span / 10 <= tick <= low + span * 1.1])
     axes.yaxis.set_major_formatter(lambda value, _: _brief(value))
     if chart.shaded:
         _shade(axes, years, [cents / 100 for cents in chart.lines[0].cents])
     else:
         _label_ends(axes, chart)
-    for at, mark in enumerate(chart.marks):
-        _mark(axes, mark, at)
+    if chart.marks:
+        _mark(axes, chart.marks)
     return as_png(figure)
 
 
 def _brief(dollars: float) -> str:
-    size, suffix = next(((s, x) for s, x in ((1e6, "M"), (1e3, "k")) if abs(dollars) >= s), (1, ""))
-    return f"{'−' if dollars < 0 else ''}${abs(dollars) / size:.4g}{suffix}"
+    size = abs(dollars)
+    text = (
+        f"{size / 1e6:g}M" if size >= 1e6 else f"{size / 1e3:g}k" if size >= 5e3 else f"{size:,g}"
+    )
+    return f"{'−' if dollars < 0 else ''}${text}"
 
 
 def _shade(axes: Axes, years: Sequence[float], gains: Sequence[float]) -> None:
@@ -102,6 +109,7 @@ def _label_ends(axes: Axes, chart: Chart) -> None:
     labels = []
     for line in chart.lines:
         text = line.label if can_draw(line.label) else line.fallback
+        text = re.sub(r"([+−]) ([\d.]+) points?", "\\1\u00a0\\2\u00a0pt", text)
         labels.append(textwrap.fill(text, _LABEL_WIDTH, max_lines=rows, placeholder="…"))
     if len(set(labels)) < len(labels) or any("…" in label and len(label) < 7 for label in labels):
         labels = [line.fallback for line in chart.lines]
@@ -124,20 +132,23 @@ def _label_ends(axes: Axes, chart: Chart) -> None:
         )
 
 
-def _mark(axes: Axes, mark: Mark, order: int) -> None:
-    point = (mark.month / 12, mark.cents / 100)
-    axes.plot(*point, "o", color=INK, ms=6, mec="white", zorder=5, clip_on=False)
-    if order < 2:  # more would hide the lines; the reply lists them all
-        across = point[0] / axes.get_xlim()[1]
+def _mark(axes: Axes, marks: Sequence[Mark]) -> None:
+    """The first and last are named at the foot of the chart, where no line runs."""
+    floor, across = axes.get_ylim()[0], 12 * axes.get_xlim()[1]
+    for mark in marks:
+        axes.plot(mark.month / 12, mark.cents / 100, "o", color=INK, ms=6, mec="white", zorder=5)
+    named = list(dict.fromkeys([marks[0], marks[-1]]))
+    sides = ["left" if mark.month < 0.55 * across else "right" for mark in named]
+    for row, (mark, side) in enumerate(reversed(list(zip(named, sides, strict=True)))):
+        axes.vlines(mark.month / 12, floor, mark.cents / 100, color=INK, lw=0.7, ls=":")
         axes.annotate(
             mark.label,
-            point,
-            (0, -11 if order else 10),
+            (mark.month / 12, floor),
+            (3 if side == "left" else -3, 2 + 12 * row),
             textcoords="offset points",
+            ha=side,
+            va="bottom",
             color=INK,
-            ha="left" if across < 0.25 else "right" if across > 0.75 else "center",
-            va="top" if order else "bottom",
             size=10,
-            zorder=6,
-            bbox={"boxstyle": "round,pad=0.15", "fc": "white", "ec": "none", "alpha": 0.85},
+            bbox={"boxstyle": "square,pad=0.05", "fc": "white", "ec": "none"},
         )

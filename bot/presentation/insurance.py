@@ -3,7 +3,7 @@
 from bot.language import vocabulary as v
 from bot.language.figures import dollars, payment, percent, period, turning_point
 from bot.language.quote import Quote
-from bot.language.spelling import figure_of
+from bot.language.spelling import mention
 from bot.presentation.markup import bold, lines, sentences, table
 from engine import tariffs
 from engine.closing import loan_to_value, upfront_charge
@@ -89,6 +89,6 @@ def whole_payment(quote: Quote) -> str | None:
         *housing,
     ]
     rows = [(label, payment(cents)) for label, cents in parts if cents]
-    given = ", ".join(f"{c.key} {figure_of(c)}" for c in quote.terms.only(*_HOUSING).clauses)
+    given = ", ".join(mention(c) for c in quote.terms.only(*_HOUSING).clauses)
     whole = ("Whole payment", payment(sum(cents for _, cents in parts)))
     return lines(f"Each month, with {given}:", table([*rows, whole]))

@@ -44,7 +44,7 @@ def points_verdict(quote: Quote) -> str | None:
         other = likely_par_rate(quote.loan, POOR_CUT_PER_POINT)
         pair = (quote.curve, at_par(quote, other))
         month = breakeven(*(pair if points > 0 else pair[::-1])).month
-        outcome = f"the turning point is {turning_point(month)}" if month else "that never comes"
+        outcome = f"it takes until {turning_point(month)}" if month else "that never happens"
         poorer = f"If it is {percent(other)}, {outcome}."
     return lines(
         sentences(verdict(quote, plain, assumed), _over_the_stay(quote, plain)),

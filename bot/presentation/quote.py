@@ -20,7 +20,9 @@ def headline(quote: Quote) -> str:
     contract, loan = quote.contract, quote.loan
     when = " at first" if loan.arm or loan.interest_only_months else ""
     when = " after the buydown" if loan.buydown else when
-    premium = f" + {payment(contract.first_premium)} insurance" if contract.insurance else ""
+    premium = (
+        f" + {payment(contract.first_premium)} mortgage insurance" if contract.insurance else ""
+    )
     return f"APR {rate(quote.apr)} · {payment(contract.payment)} a month{when}{premium}"
 
 

@@ -62,7 +62,7 @@ async def test_an_edited_quote_is_recomputed(phone):
 async def test_one_tap_asks_for_the_no_points_rate(phone):
     assumed = await phone.say(EXAMPLE)
     assert "If the rate without them is 7%" in assumed
-    assert "If it is 6.75%, the turning point is month 96" in assumed
+    assert "If it is 6.75%, it takes until month 96" in assumed
     await phone.tap("Enter my no-points rate")
     reply = await phone.say("6.75")
     assert "Against 6.75% with no points, they pay off in month 96" in reply
