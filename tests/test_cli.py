@@ -30,9 +30,9 @@ def test_ask_prints_each_reply_as_plain_text(capsys):
 def test_ask_sends_its_files_with_the_first_message_as_their_caption(tmp_path, capsys):
     (tmp_path / "a").write_text("one ")
     (tmp_path / "b").write_text("two")
-    cli.main(["ask", "--file", "a", "--file", "b", "/shout", "/echo then"])
+    cli.main(["ask", "--file", "a", "--file", "b", "both", "/echo then"])
     assert (tmp_path / "loud.txt").read_text() == "ONE TWO"
-    assert capsys.readouterr().out.endswith("loud.txt\n\nthen\n\n")
+    assert capsys.readouterr().out == f"both\n\nWritten to {tmp_path / 'loud.txt'}\n\nthen\n\n"
 
 
 def test_with_no_token_it_says_how_to_get_one_and_answers_piped_lines(monkeypatch, capsys):

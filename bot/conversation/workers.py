@@ -24,7 +24,8 @@ from bot.logs import keep_traceback
 WORKERS_PER_KIND = 2
 IDLE_SECONDS = 300
 _WATCH_SECONDS = 0.05
-_NICENESS = 5  # any nicer, and a busy machine starves a job past its time limit
+_NICENESS = 5  # any nicer, and a busy machine starves the jobs
+_MOST_STRETCH = 3  # how many times its limit a job may last while it waits
 
 
 class Workers:
@@ -101,11 +102,14 @@ class _Worker:
         far_end.close()
 
     def run(self, job: Job, folder: Path, memory_bytes: int, closing: threading.Event) -> Any:
-        deadline = time.monotonic() + job.seconds
         try:
+            started, cpu_before = time.monotonic(), self._cpu_seconds()
             self._pipe.send((job, folder))
             while not self._pipe.poll(_WATCH_SECONDS):
-                if time.monotonic() > deadline or closing.is_set():
+                elapsed = time.monotonic() - started
+                # On a busy machine a low-priority job mostly waits, which is no fault of its own.
+                spent = max(min(elapsed, self._cpu_seconds() - cpu_before), elapsed / _MOST_STRETCH)
+                if spent > job.seconds or closing.is_set():
                     raise JobFailedError(Failure.TOO_SLOW)
                 if self._memory_in_use() > memory_bytes:
                     raise JobFailedError(Failure.TOO_BIG)
@@ -117,6 +121,10 @@ class _Worker:
         self.process.kill()
         self.process.join()
         self._pipe.close()
+
+    def _cpu_seconds(self) -> float:
+        times = psutil.Process(self.process.pid).cpu_times()
+        return times.user + times.system
 
     def _memory_in_use(self) -> int:
         # An rlimit would count address space, of which onnxruntime and polars reserve far more

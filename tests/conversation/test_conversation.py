@@ -83,24 +83,24 @@ async def test_a_turn_that_waits_for_a_job_is_applied_once(phone, bot):
 
 
 async def test_jobs_read_attachments_and_write_in_a_folder_that_is_then_deleted(phone):
-    screen = await phone.send_file("../../quiet.txt", b"hello", caption="/shout")
+    screen = await phone.send_file("../../quiet.txt", b"hello")
     assert screen.files == {"loud.txt": b"HELLO"}
-    folder = Path(screen.removeprefix("Shouted in "))
+    folder = Path(screen)
     assert folder.parent.exists()
     assert not folder.exists()
 
 
 async def test_a_photo_is_fetched_at_its_largest(phone):
-    assert (await phone.send_photo(b"large", caption="/shout")).files == {"loud.txt": b"LARGE"}
+    assert (await phone.send_photo(b"large")).files == {"loud.txt": b"LARGE"}
 
 
 async def test_a_download_is_tried_again(phone, api):
     api.fail("getFile", ApiError(502, "Bad Gateway"))
-    assert (await phone.send_file("a", b"a", caption="/shout")).files == {"loud.txt": b"A"}
+    assert (await phone.send_file("a", b"a")).files == {"loud.txt": b"A"}
 
 
 async def test_a_file_over_20_mb_is_explained(phone):
-    screen = await phone.send_file("big.pdf", bytes(20 * 2**20 + 1), caption="/shout")
+    screen = await phone.send_file("big.txt", bytes(20 * 2**20 + 1))
     assert screen == EXPLANATIONS[Failure.NOT_FETCHED]
 
 

@@ -14,8 +14,8 @@ from tests.harness.bots import until
 
 @pytest.fixture
 def run(tmp_path):
-    def run(function, *arguments):
-        return workers.run(Job(function, arguments, seconds=60, notice=None), tmp_path)
+    def run(function, *arguments, seconds=60):
+        return workers.run(Job(function, arguments, seconds, notice=None), tmp_path)
 
     with closing(Workers(memory_mb=250)) as workers:
         run.workers = workers
@@ -37,6 +37,11 @@ async def test_a_worker_that_died_while_idle_is_replaced(run):
     first.kill()
     await until(lambda: first.status() == psutil.STATUS_ZOMBIE and first.num_threads() == 1)
     assert psutil.pid_exists(await run(os.getpid))
+
+
+async def test_a_job_that_computes_past_its_limit_is_killed_with_its_worker(run):
+    assert (await run(sum, range(10**15), seconds=0.1)).failure is Failure.TOO_SLOW
+    assert await run(sum, range(5)) == 10
 
 
 async def test_memory_that_is_used_is_capped(run):

@@ -86,10 +86,10 @@ def toast(turn, argument):
     return Reply(bold("A & B"), toast=True)
 
 
-@routes.command("shout")
-def shout(turn, words):
+@routes.file("*", ".txt", ".jpg")
+def shout(turn, caption):
     path = turn.offload(shout_files, turn.incoming.files)
-    return Reply(f"Shouted in {turn.offload(os.getcwd)}", file=File("loud.txt", path))
+    return Reply(caption or turn.offload(os.getcwd), file=File("loud.txt", path))
 
 
 @routes.command("wait")

@@ -154,6 +154,18 @@ async def test_sigterm_ends_a_bot_that_is_stuck_and_its_work_waits_for_the_next(
         assert (sending.texts, working.texts[-1]) == (["Noted one"], "Done waiting")
 
 
+async def test_a_dialog_goes_on_after_a_kill(api, database_url, tmp_path):
+    async with BotProcess(api, database_url, tmp_path / "log") as bot:
+        phone = bot.phone(1)
+        for text in "/new", "400k", "6.5":
+            await phone.say(text)
+        await bot.kill()
+        await bot.start()
+        await phone.tap("30 years")
+        await phone.say("2")
+        assert "APR 6.695%" in await phone.say("0")
+
+
 async def test_a_kill_during_a_job_loses_nothing_and_leaves_no_worker(api, database_url, tmp_path):
     def is_gone(process):
         with suppress(psutil.NoSuchProcess):

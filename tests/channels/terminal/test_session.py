@@ -55,7 +55,7 @@ async def test_a_file_is_written_here_and_never_over_another(enter, tmp_path):
 
 async def test_a_file_is_sent_with_a_caption_and_left_as_it_was(enter, tmp_path):
     (tmp_path / "my words").write_text("quiet")
-    await enter(':file "my words" /shout')
+    assert (await enter(':file "my words" a caption')).startswith("a caption")
     assert (tmp_path / "loud.txt").read_text() == "QUIET"
     assert (tmp_path / "my words").read_text() == "quiet"
 
