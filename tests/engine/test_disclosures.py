@@ -104,6 +104,7 @@ def test_h25b_prints_an_apr_that_ignores_its_own_fees():
     as_printed = H25B.but(fees=(), points=Decimal(0))
     assert disclosures(resolve(as_printed)).amount_financed == 162_000_00
     form = disclosures(resolve(H25B))
+    assert resolve(H25B).payment == 761_78
     assert round(form.total_interest_percentage, 2) == Decimal("69.46")
     assert form.total_of_payments == about(285_803.36)
 
