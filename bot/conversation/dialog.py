@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from bot.conversation.messages import Button, RefusalError, Reply, in_rows
 from bot.conversation.results import Result, remember
-from bot.conversation.router import as_list
+from bot.conversation.router import as_list, run_command
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.session import Awaited
 from bot.conversation.turn import Turn
@@ -84,8 +84,10 @@ def _choose(turn: Turn, draft: Draft, question: Question, choice: str) -> Replie
     turn.session.awaited = None
     if choice == "back":
         return proceed(turn, draft.back_from(question), in_place=True)
-    reading = read(question.doubt.choices[int(choice)].words)
-    return proceed(turn, draft.answered(question, reading, chosen=True), in_place=True)
+    words = question.doubt.choices[int(choice)].words
+    if words.startswith("/"):
+        return run_command(turn, *words[1:].split(" ", 1))
+    return proceed(turn, draft.answered(question, read(words), chosen=True), in_place=True)
 
 
 @routes.answer(_ACTION)

@@ -1,5 +1,7 @@
 """/afford: a price range from income, debts and the down payment."""
 
+import re
+
 from bot.conversation.dialog import proceed
 from bot.conversation.messages import Reply
 from bot.conversation.results import Result, last_calculation
@@ -13,6 +15,8 @@ from bot.presentation.affordability import affordability_text
 
 routes = Routes()
 
+_ASKS_FOR_A_PRICE = re.compile(r"(?i)\bafford|price range|how much (house|home)")
+
 
 @routes.command("afford", menu="A price range for your income", repeatable=True)
 def afford(turn: Turn, words: str) -> Replies:
@@ -23,7 +27,8 @@ def afford(turn: Turn, words: str) -> Replies:
 @routes.reader
 def typed_income(turn: Turn, text: str) -> Replies | None:
     reading = read(text)
-    if v.INCOME not in reading.terms or reading.mentions_amount:
+    asks = reading.has_figures and _ASKS_FOR_A_PRICE.search(text) and not reading.is_whole_quote
+    if not asks and (v.INCOME not in reading.terms or reading.mentions_amount):
         return None
     last = last_calculation(turn)
     return None if last and last.kind is Kind.AFFORDABILITY else afford(turn, text)

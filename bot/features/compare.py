@@ -13,7 +13,7 @@ from bot.features.lookup import draft_for, offer_in, saved_prefix
 from bot.features.scenarios import own_scenario, page_of, paging
 from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
-from bot.language.calculation import MAX_OFFERS, Calculation, Kind, Offer
+from bot.language.calculation import MAX_OFFERS, SHARED_TERMS, Calculation, Kind, Offer
 from bot.language.drafts import Draft
 from bot.language.offers import VERSUS, cut, split_offers
 from bot.language.reading import Reading, read
@@ -108,12 +108,16 @@ def _draft(turn: Turn, chosen: Sequence[Offer], parts: Sequence[str]) -> Draft:
 
 
 def _with_a_size(draft: Draft) -> Draft:
-    """In "7% vs 6.5% on 400k" the amount comes last."""
+    """In "7% vs 6.5% on 400k" the amount comes last, perhaps with the term."""
     first, *others = (offer.terms for offer in draft.calculation.offers)
-    sized = [terms.only(*_SIZE) for terms in others if terms.has_amount]
-    if first.has_any(*_SIZE) or draft.doubts or len(sized) != 1:
+    sized = [terms for terms in others if terms.has_amount]
+    if (
+        first.has_any(*_SIZE)
+        or any(doubt.label == v.AMOUNT.key for _, doubt in draft.doubts)
+        or len(sized) != 1
+    ):
         return draft
-    return draft.with_reading(Reading(sized[0]))
+    return draft.with_reading(Reading(sized[0].only(*_SIZE if v.TERM in first else SHARED_TERMS)))
 
 
 @routes.view(Kind.COMPARISON)

@@ -8,8 +8,9 @@ from bot.conversation.results import last_calculation
 from bot.conversation.turn import Turn
 from bot.language import vocabulary as v
 from bot.language.calculation import SHARED_TERMS, Calculation, Kind, Offer
+from bot.language.doubts import Choice
 from bot.language.drafts import Draft
-from bot.language.offers import name_and_terms
+from bot.language.offers import name_and_terms, split_offers
 from bot.language.reading import Reading, read
 from bot.language.terms import Terms
 from bot.presentation.markup import shortened
@@ -89,14 +90,14 @@ def draft_for(turn: Turn, words: str) -> Draft:
         return Draft(calculation=last)
     if last and reading.terms and not reading.doubts:
         return follow_up(last, reading)
-    return fresh(reading)
+    return fresh(reading, words)
 
 
 def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Reading]:
     """One side of a comparison or refinance: a saved quote or a blank, and the terms typed."""
     scenario, rest = saved_prefix(turn, words)
     name, rest = (scenario.name, rest) if scenario else name_and_terms(words)
-    reading = read(rest, settled=[v.AMOUNT] if later else [])
+    reading = read(rest, settled=[v.AMOUNT, v.TERM] if later else [])
     if rest.strip() and is_a_name(reading):
         raise unknown_name(turn, words)
     if scenario is None:
@@ -106,7 +107,19 @@ def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Rea
     return Offer(terms=scenario.calculation.terms, name=name), reading
 
 
-def fresh(reading: Reading) -> Draft:
+def fresh(reading: Reading, words: str) -> Draft:
+    """Two rates in separate phrases may be two offers, so that is asked first."""
+    is_about_the_rate = [doubt.label == v.RATE.key for doubt in reading.doubts]
+    offers = (
+        split_offers(words, r"(?<=[.?!])\s", r"\bbut\b", r"\band\b", ",")
+        if any(is_about_the_rate)
+        else []
+    )
+    if len(offers) > 1:
+        rivals = Choice(label="Compare them", words=f"/compare {' vs '.join(offers)}")
+        doubt = reading.doubts[is_about_the_rate.index(True)]
+        others = (each for each in reading.doubts if each is not doubt)
+        reading = reading._replace(doubts=(doubt.but(choices=(rivals, *doubt.choices)), *others))
     return Draft(calculation=Calculation.of(Terms())).with_reading(reading)
 
 

@@ -44,13 +44,13 @@ def new(turn: Turn, words: str) -> Replies:
 @routes.reader
 def typed_terms(turn: Turn, text: str) -> Replies | None:
     reading = read(text)
-    is_chatter = reading.ignored and not reading.terms and not any(d.label for d in reading.doubts)
+    is_chatter = not reading.terms and not reading.doubts
     if is_chatter or is_a_name(reading):
         return None
     # "450k 15y" starts a new quote; "450k" or "amount 450k" changes the last.
     starts_anew = reading.is_whole_quote or (reading.bare_amount and len(reading.terms.clauses) > 1)
     last = None if starts_anew else last_calculation(turn)
-    return proceed(turn, follow_up(last, reading) if last else fresh(reading))
+    return proceed(turn, follow_up(last, reading) if last else fresh(reading, text))
 
 
 @routes.view(Kind.QUOTE)

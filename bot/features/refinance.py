@@ -1,5 +1,7 @@
 """/refi, typed or guided."""
 
+from decimal import Decimal
+
 from bot.conversation.dialog import proceed
 from bot.conversation.messages import RefusalError, Reply
 from bot.conversation.results import Result
@@ -9,11 +11,14 @@ from bot.features.lookup import offer_in
 from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
 from bot.language.calculation import OLD_LOAN_QUESTIONS, Calculation, Kind, Offer
+from bot.language.doubts import Choice, Doubt
 from bot.language.drafts import Draft, Step
 from bot.language.fees import FEES
-from bot.language.offers import split_offers
+from bot.language.figures import percent
+from bot.language.offers import VERSUS, cut
 from bot.language.quote import Quote
 from bot.language.reading import Reading, read
+from bot.language.sides import gives_the_original_term, old_and_new, speaks_of_an_old_loan
 from bot.language.terms import Terms
 from bot.presentation.refinance import refinance_text
 from engine.money import to_dollars
@@ -28,20 +33,20 @@ STEPS = (
 )
 # What only a new loan has, wherever it was typed
 _OF_THE_NEW = (v.POINTS, v.PAR, v.CREDIT, v.PREPAID_DAYS, v.APR, v.CASH_OUT, v.BUYDOWN)
-_TOWARD = r"\b(?:to(?! go\b)|into)\b|->|→|(?=\b(?:new|offered|quoted)\b)"
 
 
 @routes.command("refi", menu="Whether a refinance pays", repeatable=True)
 @routes.command("refinance", repeatable=True)
 def refi(turn: Turn, words: str) -> Replies:
-    parts = split_offers(words, _TOWARD)
-    if len(parts) > 2:
+    if (sides := old_and_new(words)) is None:
         raise RefusalError(
             "Give your loan and one new offer: /refi 300k 7.25% 27y left vs 6.25% 30y fees 4000"
         )
-    old_words, new_words = [*parts, "", ""][:2]
+    old_words, new_words = sides
     old, about_old = offer_in(turn, old_words)
     new, about_new = offer_in(turn, new_words, later=True)
+    if gives_the_original_term(old_words):
+        about_old = about_old._replace(terms=about_old.terms.without(v.TERM))
     misplaced = about_old.terms.only(*_OF_THE_NEW, *(fee.term for fee in about_old.terms.fees))
     about_old = about_old._replace(
         terms=about_old.terms.without(*(c.term for c in misplaced.clauses))
@@ -50,17 +55,32 @@ def refi(turn: Turn, words: str) -> Replies:
     calculation = Calculation.new(Kind.REFINANCE, _as_it_stands(old), new)
     draft = Draft(calculation=calculation, steps=() if new_words else STEPS)
     draft = draft.with_reading(about_old).with_reading(Reading(misplaced), 1)
-    return proceed(turn, draft.with_reading(about_new, 1))
+    draft = draft.with_reading(about_new, 1)
+    was, offered = (offer.terms.number(v.RATE) for offer in draft.calculation.offers)
+    if was and offered and was < offered and len(cut(words, VERSUS)) < 2:
+        draft = draft.but(doubts=((0, _the_right_way_round(was, offered)), *draft.doubts))
+    return proceed(turn, draft)
+
+
+def _the_right_way_round(was: Decimal, offered: Decimal) -> Doubt:
+    question = (
+        f"Do you pay {percent(was)} now, and would the new loan be at a higher {percent(offered)}?"
+    )
+    choices = (
+        Choice(label="Yes", words=""),
+        Choice(label="No, ask me step by step", words="/refi "),
+    )
+    return Doubt(question=question, choices=choices)
 
 
 @routes.reader
 def typed_refinance(turn: Turn, text: str) -> Replies | None:
     reading = read(text)
-    is_one = v.REFINANCE in reading.terms and (
-        len(split_offers(text, _TOWARD)) == 2
-        or text.casefold().strip("?. ") in ("refi", "refinance")
-    )
-    return refi(turn, text) if is_one else None
+    if not reading.has_figures or not (v.REFINANCE in reading.terms or speaks_of_an_old_loan(text)):
+        return None
+    sides = old_and_new(text)
+    has_two_loans = sides and all(read(side).mentions_rate for side in sides)
+    return refi(turn, text) if has_two_loans else None
 
 
 def _as_it_stands(saved: Offer) -> Offer:

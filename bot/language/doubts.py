@@ -8,7 +8,7 @@ from engine.loan import Value
 
 class Choice(Value):
     label: str
-    words: str  # read as though they had been typed
+    words: str  # terms, or a command, read as though they had been typed
 
     @classmethod
     def of(cls, clause: Clause, label: str | None = None) -> "Choice":

@@ -110,7 +110,7 @@ class Draft(Value):
         if self.calculation.kind is Kind.AFFORDABILITY:
             return terms.without(*TO_AFFORD)
         if self.calculation.kind is Kind.REFINANCE:
-            return terms.only(*_HOUSEHOLD)
+            return terms.only(*_HOUSEHOLD, v.DOWN)
         return terms.only(*_HOUSEHOLD, v.CASH_OUT)
 
 

@@ -10,7 +10,13 @@ from engine.loan import MAX_AMOUNT, Role
 
 
 def _fee(
-    key: str, words: str = "", *, in_apr: bool, role: Role = Role.SERVICE, most: int = 5_000
+    key: str,
+    words: str = "",
+    *,
+    in_apr: bool,
+    role: Role = Role.SERVICE,
+    most: int = 5_000,
+    loose: str = "",
 ) -> Term:
     """A fee of more than `most` dollars is unlikely. Only large fees come as bare percentages."""
     labels = [key, *filter(None, words.split(", "))]
@@ -19,11 +25,12 @@ def _fee(
         key,
         key.capitalize(),
         ", ".join(f"{label}{end}" for label in labels for end in _ENDINGS),
+        loose,
         scales=(
             Scale(
                 Unit.DOLLARS, (50 if large else 5, most), (0, MAX_AMOUNT), lambda fee: fee < 25_000
             ),
-            Scale(Unit.PERCENT, (0.05, 6), (0, 25), lambda fee: fee <= 3, implied=large),
+            Scale(Unit.PERCENT, (0.05, 4), (0, 25), lambda fee: fee <= 3, implied=large),
         ),
         question=f"How much for {key}, in dollars or percent of the loan?",
         answers=("None",),
@@ -38,10 +45,10 @@ _ENDINGS = ("", " fee", " fees", " charge", " charges", " cost", " costs")
 FEES = Term(
     "fees",
     "Fees",
-    words="fee, closing costs, closing cost, closing fees, costs, other fees, other costs, "
-    "total fees, total closing costs, loan costs, charges, cc, misc, upfront fees, upfront costs, "
+    words="fee, closing costs, closing cost, closing fees, other fees, other costs, total fees, "
+    "total closing costs, loan costs, charges, cc, misc, upfront fees, upfront costs, "
     "finance charges",
-    loose_words="closing, cost",
+    loose_words="closing, cost, costs",
     scales=(
         Scale(Unit.DOLLARS, (50, 75_000), (0, MAX_AMOUNT), usual=lambda fee: fee < 25_000),
         Scale(Unit.PERCENT, (0.1, 6), (0, 25), usual=lambda fee: fee <= 3),
@@ -66,7 +73,7 @@ _fee(
     in_apr=True,
     most=60_000,
 )
-_fee("broker", "mortgage broker, broker compensation", in_apr=True, most=60_000)
+_fee("broker fee", "broker fees, broker compensation", in_apr=True, most=60_000, loose="broker")
 _fee("underwriting", "underwriter, uw", in_apr=True)
 _fee("processing", "processor", in_apr=True)
 _fee("administration", "admin, administrative", in_apr=True)
@@ -98,7 +105,8 @@ _fee("tax search", "tax status, tax status research, tax certificate", in_apr=Fa
 _fee("title", "title services, title work", in_apr=False, most=30_000)
 _fee(
     "title insurance",
-    "lender's title, lenders title, lender's title insurance, lender's title policy, title policy",
+    "title ins, lender's title, lenders title, lender's title insurance, lender's title policy, "
+    "title policy",
     in_apr=False,
     most=30_000,
 )

@@ -9,166 +9,198 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bot.language import vocabulary as v
-from bot.language.doubts import LEAVE_OUT, Choice, Doubt, ask_for
+from bot.language.doubts import LEAVE_OUT, Doubt, ask_for
+from bot.language.fees import FEES
 from bot.language.figures import Unit
-from bot.language.fitting import Grade, fits, query
+from bot.language.fitting import Grade, fits
+from bot.language.layout import Layout, Strain
 from bot.language.lexicon import Label, Mark
-from bot.language.phrases import Item, Sentence
-from bot.language.placing import Layout, place_unlabelled, stray
-from bot.language.spelling import describe
+from bot.language.placing import place_unlabelled
+from bot.language.queries import about_a_fit, about_a_misspelling, about_a_stray, about_brackets
+from bot.language.sentence import Item, Sentence, takes_switches
 from bot.language.term import Side, Term
 from bot.language.terms import Clause
 
-_A_QUESTION = 10  # the strain of having to ask, against which the others are sized
 _BEAM = 24
+_A_FIGURE_USED = 3  # while searching, stands in for the questions that leftovers will raise
+_PREPOSITIONS = ("at", "@", "over")
+# With no figure these are asked about, since they change the answer. Other labels are just talk.
+_NEED_A_FIGURE = (
+    v.DOWN,
+    v.POINTS,
+    v.CREDIT,
+    FEES,
+    v.PMI,
+    v.ARM,
+    v.INTEREST_ONLY,
+    v.BALLOON,
+    v.BUYDOWN,
+    v.PENALTY,
+    v.EXTRA,
+    v.LUMP,
+)
+_ASKED_ANYWAY = (v.AMOUNT, v.PRICE, v.RATE, v.TERM, v.PAYMENT)
+_ORDERED = (
+    (v.DOWN, v.AMOUNT, Unit.DOLLARS),
+    (v.DOWN, v.PRICE, Unit.DOLLARS),
+    (v.AMOUNT, v.PRICE, Unit.DOLLARS),
+    (v.RATE, v.APR, Unit.PERCENT),
+    (v.STAY, v.TERM, Unit.MONTHS),
+)
 
 
 class Pairing(NamedTuple):
     label: int
     figure: int | None
     strain: float
-    outcome: Clause | Doubt | None
+    outcome: Clause | Doubt | str | None  # a string is ignored, and named as such
 
 
 def best_layouts(sentence: Sentence, settled: Collection[Term]) -> list[Layout]:
+    items = sentence.items
     beam: list[tuple[float, tuple[Pairing, ...]]] = [(0, ())]
-    for at, item in enumerate(sentence.items):
+    for at, item in enumerate(items):
         if item.label:
-            options = list(_pairings(sentence, at, item.label))
+            options = [*_with_a_figure(items, at, item.label), _with_none(items, at, item.label)]
             grown = [
-                # Credit for using a figure stands in for the questions that leftovers will raise.
-                (cost + option.strain - 3 * (option.figure is not None), (*chosen, option))
+                (
+                    cost + option.strain - _A_FIGURE_USED * (option.figure is not None),
+                    (*chosen, option),
+                )
                 for cost, chosen in beam
                 for option in options
                 if option.figure is None or not chosen or chosen[-1].figure != option.figure
             ]
             beam = sorted(grown, key=lambda entry: entry[0])[:_BEAM]
-    layouts = [
-        _lay_out(sentence.items, chosen, settled)
-        for cost, chosen in beam
-        if cost < beam[0][0] + 2 * _A_QUESTION
-    ]
+    layouts: list[Layout] = []
+    for _, chosen in beam:
+        # Placing the rest only adds strain, so most need not be laid out at all.
+        if not layouts or sum(each.strain for each in chosen) <= min(x.strain for x in layouts):
+            layouts.append(_lay_out(items, chosen, settled))
     least = min(layout.strain for layout in layouts)
     return [layout for layout in layouts if layout.strain == least]
 
 
-def _pairings(sentence: Sentence, at: int, label: Label) -> Iterator[Pairing]:
-    items, item, term = sentence.items, sentence.items[at], label.terms[0]
-    for where in (at - 1, at + 1):
-        if 0 <= where < len(items) and (pairing := _pair(items, at, where, label)):
-            yield pairing
-    if item.switches and not label.loose:
-        yield Pairing(at, None, 5, Clause(key=label.terms[-1].key, name=item.name, **item.switches))
-    elif label.loose:
-        yield Pairing(at, None, 2 if term is v.PRICE else 1.5, None)
-    elif item.misspelled:
-        meant = Choice(label=f"Yes, {term.key}", words=term.key)
-        question = f"By “{item.text}”, did you mean {term.key}?"
-        yield Pairing(at, None, 0, Doubt(question=question, choices=(meant, LEAVE_OUT)))
-    elif term in (v.AMOUNT, v.RATE, v.TERM, v.APR, v.PAYMENT, *v.IRRELEVANT):
-        yield Pairing(
-            at, None, _A_QUESTION + 2 if term is not v.APR else 5, None
-        )  # "what is my APR?"
-    else:
+def _with_none(items: list[Item], at: int, label: Label) -> Pairing:
+    item, term = items[at], label.terms[0]
+    if label.loose:
+        return Pairing(at, None, Strain.SPARE_LOOSE_LABEL + (term is v.PRICE) / 2, None)
+    if item.switches:
+        clause = Clause(key=label.terms[-1].key, name=item.name, **item.switches)
+        return Pairing(at, None, Strain.REPEATED_LABEL, clause)
+    if term is v.APR:  # "what is my APR?"
+        return Pairing(at, None, Strain.REPEATED_LABEL, None)
+    if item.misspelled and (not term.scales or (term in _NEED_A_FIGURE and len(item.text) > 5)):
+        return Pairing(at, None, Strain.REPEATED_LABEL, about_a_misspelling(item, term))
+    if item.misspelled:
+        return Pairing(at, None, Strain.SPARE_LABEL, item.text)
+    if term in _NEED_A_FIGURE or (len(items) == 1 and term.question):
         doubt = ask_for(term)
-        yield Pairing(
-            at,
-            None,
-            0,
-            doubt if "None" in term.answers else doubt.but(choices=(*doubt.choices, LEAVE_OUT)),
+        choices = doubt.choices if "None" in term.answers else (*doubt.choices, LEAVE_OUT)
+        return Pairing(at, None, Strain.REPEATED_LABEL, doubt.but(choices=choices))
+    if term in _ASKED_ANYWAY:
+        return Pairing(at, None, Strain.QUESTION + 2, None)
+    return Pairing(at, None, Strain.SPARE_LABEL, item.text)
+
+
+def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing]:
+    item = items[at]
+    for where in range(max(at - 1, 0), min(at + 2, len(items))):
+        figure, follows, gap = items[where].figure, where > at, items[max(at, where)]
+        if figure is None or (not follows and item.text.casefold() in _PREPOSITIONS):
+            continue
+        if label.loose and (gap.is_set_apart or gap.strange):
+            continue
+        if figure.value is None and follows and label.terms[0].question and not gap.is_set_apart:
+            doubt = ask_for(label.terms[0], why=f"I can't read “{figure.text}” as one number.")
+            yield Pairing(at, where, Strain.NO_LABEL_TO_GO_BY, doubt.but(lacks_figure=False))
+        if item.per and figure.unit in (None, Unit.DOLLARS):
+            figure = replace(figure, unit=item.per)
+        found = fits(label.terms, figure)
+        if not found or (label.loose and found[0].grade > Grade.LIKELY):
+            continue
+        grade, clause, scale = found[0]
+        # The form that `spell` writes, a label and then a figure with its unit, is taken as meant.
+        stated = follows and figure.unit is scale.unit and grade is Grade.UNLIKELY and not gap.after
+        strain = _awkwardness(items, at, where, clause.term)
+        if items[where].relative:
+            yield Pairing(at, where, strain, None)
+        elif len(found) > 1 or (grade > Grade.LIKELY and not stated):
+            yield Pairing(at, where, strain + grade / 8, about_a_fit(found, figure))
+        else:
+            strain += Strain.UNLIKELY if stated else Strain.UNUSUAL * grade
+            yield Pairing(at, where, strain, _outcome(item, items[where], clause, follows))
+
+
+def _outcome(item: Item, figure: Item, clause: Clause, follows: bool) -> Clause | Doubt:
+    if takes_switches(item.label):
+        clause = clause.but(
+            name=item.name if clause.term.role else None, **figure.switches | item.switches
         )
+    if item.misspelled and item.label and not item.label.loose:
+        return about_a_misspelling(item, clause.term, clause)
+    if follows and clause.term is v.POINTS and clause.value and "(" in figure.after_words[-1:]:
+        return about_brackets(clause)
+    return clause
 
 
-def _pair(items: list[Item], at: int, where: int, label: Label) -> Pairing | None:
-    item, figure, follows = items[at], items[where].figure, where > at
-    if figure is None or (not follows and item.text.casefold() in ("at", "@", "over")):
-        return None
-    if item.per and figure.unit in (None, Unit.DOLLARS):
-        figure = replace(figure, unit=item.per)
-    found = fits(label.terms, figure)
-    if not found:
-        return None
-    grade, clause, scale = found[0]
-    between = items[max(at, where)]
-    # The form that `spell` writes, a label and then a figure with its unit, is taken as meant.
-    stated = follows and not label.loose and figure.unit is scale.unit
-    sure = len(found) == 1 and (grade <= Grade.LIKELY or (stated and grade is Grade.UNLIKELY))
-    if label.loose and (grade > Grade.LIKELY or Mark.BREAK in between.after or between.strange):
-        return None
-    strain = (
-        (0, 2, 3 if sure else 0, 0.5)[grade]
-        + 0.25 * bool(between.after_words)
-        + 2 * between.strange
+def _awkwardness(items: list[Item], at: int, where: int, term: Term) -> float:
+    follows, gap = where > at, items[max(at, where)]
+    beyond = items[at + 1] if at + 1 < len(items) else Item()
+    points_onward = bool(beyond.figure) and beyond.after == {Mark.POINTER} and term is not v.POINTS
+    return (
+        Strain.FILLER_BETWEEN * bool(gap.after_words)
+        + Strain.INTERRUPTED * (gap.strange or Mark.INTERRUPTION in gap.after)
+        + Strain.ACROSS_A_BREAK * (gap.is_set_apart and Mark.POINTER not in gap.after)
+        + Strain.WRONG_SIDE * (term.side is (Side.BEFORE if follows else Side.AFTER))
+        + Strain.AGAINST_A_POINTER * (points_onward and not follows)
+        + Strain.AWAY_FROM_ITS_GLUE * (items[at].glued and follows)
     )
-    strain += 4 * (Mark.BREAK in between.after and Mark.POINTER not in between.after)
-    strain += clause.term.side is (Side.BEFORE if follows else Side.AFTER)
-    if not follows and at + 1 < len(items) and items[at + 1].figure:
-        strain += 3 * (
-            Mark.POINTER in items[at + 1].after
-            and Mark.BREAK not in items[at + 1].after
-            and clause.term is not v.POINTS
-        )
-    if follows and item.glued:
-        strain += 6
-    if items[where].relative:
-        return Pairing(at, where, strain, None)
-    if not sure:
-        return Pairing(at, where, strain, query(found, figure))
-    clause = clause.but(name=item.name, **item.switches)
-    if clause.term is v.POINTS and item.switches:
-        clause = clause.but(name=None)
-    if item.misspelled and not label.loose:
-        question = f"By “{item.text}”, did you mean {clause.key}?"
-        yes = Choice.of(clause, f"Yes: {describe(clause)}")
-        return Pairing(
-            at,
-            where,
-            strain - 1,
-            Doubt(question=question, choices=(yes, LEAVE_OUT), label=clause.key),
-        )
-    return Pairing(at, where, strain, clause)
 
 
 def _lay_out(items: list[Item], pairings: tuple[Pairing, ...], settled: Collection[Term]) -> Layout:
-    layout = Layout(items, settled)
-    for label, figure, strain, outcome in pairings:
-        layout.strain += strain
+    layout = Layout(items, settled, strain=sum(each.strain for each in pairings))
+    for label, figure, _, outcome in pairings:
         at = label if figure is None else figure
         if figure is not None:
             layout.owners[label] = figure
         if isinstance(outcome, Clause):
             layout.clauses[at] = outcome
-        elif outcome:
+        elif isinstance(outcome, Doubt):
             layout.doubts[at] = outcome
-        elif figure is not None and (unplaced := items[figure].figure):
-            layout.doubts[at] = stray(layout, at, unplaced)
+        elif outcome:
+            layout.ignored.append(outcome)
+        elif figure is not None:
+            layout.doubts[at] = about_a_stray(layout, at)
     asked = len(layout.doubts)
     place_unlabelled(layout)
-    layout.strain += 3 * (len(layout.doubts) - asked)  # a question with no label to go by is worse
-    given = {clause.key for clause in layout.clauses.values()}
-    given |= {v.POINTS.key} if v.POINTS_COST.key in given else set()
-    for at, doubt in list(layout.doubts.items()):
-        if doubt.lacks_figure and doubt.label in given:  # "2 points; are the points worth it?"
-            del layout.doubts[at]
-            layout.strain += 5
+    layout.strain += Strain.NO_LABEL_TO_GO_BY * (len(layout.doubts) - asked)
+    _drop_answered_questions(layout)
     distinct = {(clause.slot, clause.value, clause.parts) for clause in layout.clauses.values()}
     clashes = len(distinct) - len({slot for slot, _, _ in distinct})
-    layout.strain += _A_QUESTION * (len(layout.doubts) + clashes) + 1.25 * _oddities(layout)
+    lacking = sum(doubt.lacks_figure for doubt in layout.doubts.values())
+    layout.strain += (
+        Strain.QUESTION * (len(layout.doubts) + clashes) - Strain.REPEATED_LABEL * lacking
+    )
+    layout.strain += Strain.WRONG_WAY_ROUND * _reversals(layout)
     return layout
 
 
-def _oddities(layout: Layout) -> int:
+def _drop_answered_questions(layout: Layout) -> None:
+    """As in "2 points; are the points worth it?" and "fees are $995 underwriting"."""
+    given = {clause.key for clause in layout.clauses.values()}
+    given |= {v.POINTS.key} if v.POINTS_COST.key in given else set()
+    given |= {FEES.key for clause in layout.clauses.values() if clause.term.role is FEES.role}
+    for at, doubt in list(layout.doubts.items()):
+        if doubt.lacks_figure and doubt.label in given:
+            del layout.doubts[at]
+
+
+def _reversals(layout: Layout) -> int:
     """Pairs of figures that are each plausible, but the wrong way round."""
     values = {(clause.term, clause.unit): clause.value or 0 for clause in layout.clauses.values()}
-    ordered = (
-        (v.DOWN, v.AMOUNT, Unit.DOLLARS),
-        (v.DOWN, v.PRICE, Unit.DOLLARS),
-        (v.AMOUNT, v.PRICE, Unit.DOLLARS),
-        (v.RATE, v.APR, Unit.PERCENT),
-        (v.STAY, v.TERM, Unit.MONTHS),
-    )
     return sum(
         values[less, unit] > values[more, unit]
-        for less, more, unit in ordered
+        for less, more, unit in _ORDERED
         if (less, unit) in values and (more, unit) in values
     )

@@ -30,6 +30,8 @@ class Mark(Enum):
     LATER = auto()  # the period that follows is a date, not the loan's term
     RELATIVE = auto()  # the figure beside it is a change, not a value
     INCLUDING = auto()
+    BUYING_DOWN = auto()  # two rates near one are those with and without points
+    INTERRUPTION = auto()  # left by a phrase that needs no figure
     UNMODELLED = auto()
 
 
@@ -50,7 +52,8 @@ bought, add, adding, quote, quoted, quotes, offer, offered, offers, offering, ap
 preapproved, lender, lenders, bank, credit union, deal, good, true, real, new, jumbo,
 conforming, standard, regular, worth it, one, let's, lets, suppose, assume, assuming, charging,
 costing, usd, dollars, estimated, est, current, currently, today, first, next, time, long, same,
-break even, breakeven, pay off, payoff, is it worth, are they worth
+second, where, who, mine, from the lender, guys, lol, btw, fwiw, final, numbers, flat,
+break even, breakeven, pay off, is it worth, are they worth
 """
 _MARKS = {
     Mark.FILLER: _FILLER,
@@ -60,14 +63,15 @@ _MARKS = {
         "no, not, without, w o, none, nothing, remove, drop, delete, waive, waived, never, don't, "
         "dont, won't, isn't, doesn't"
     ),
-    Mark.LATER: (
-        "in, after, within, from, starting, beginning, until, ago, fixed for, for the first"
-    ),
+    Mark.LATER: ("in, after, within, from, starting, beginning, until, fixed for, for the first"),
     Mark.RELATIVE: (
         "more, less, fewer, higher, lower, cheaper, off, by, another, additional, minus, bps, "
-        "basis points, times"
+        "basis points, times, ago"
     ),
-    Mark.INCLUDING: "including, includes, include, incl, included, of which",
+    Mark.BUYING_DOWN: ("instead of, it down, rate down, me down, us down, rather than"),
+    Mark.INCLUDING: (
+        "including, includes, include, incl, included, of which, of that, of it, of those"
+    ),
     Mark.UNMODELLED: (
         "heloc, home equity line, line of credit, reverse mortgage, hecm, construction loan, "
         "bridge loan, piggyback, second mortgage, negative amortization, option arm, "
@@ -115,6 +119,7 @@ _IDIOMS = {
         "exempt, fee exempt, funding fee exempt, exempt from the funding fee, "
         "exempt from funding fee, funding fee waived"
     ),
+    (none_of(v.DEBTS),): "debt free",
     (none_of(v.POINTS),): "at par",
 }
 
@@ -155,8 +160,11 @@ _MISSPELLABLE = sorted(
 
 def respelled(word: str) -> str | None:
     """The word that an unknown one narrowly misses."""
-    if word in _KNOWN_WORDS or not 3 < len(word) < 20:
+    stems = {word, *(word.removesuffix(ending) for ending in ("s", "d", "ed", "ing", "ly"))}
+    if stems & _KNOWN_WORDS or not 3 < len(word) < 20:
         return None
     rivals = [known for known in _MISSPELLABLE if known[0] == word[0]]
     shuffled = [known for known in rivals if sorted(known) == sorted(word)]
-    return next(iter(shuffled or get_close_matches(word, rivals, n=1, cutoff=0.83)), None)
+    return next(
+        iter(shuffled or get_close_matches(word, rivals, 1, 0.83 if len(word) < 8 else 0.87)), None
+    )

@@ -28,7 +28,7 @@ _USUAL_MONTHS = ("120", "180", "240", "360", "480")
 
 def in_digits(text: str) -> str:
     text = re.sub(r"(\d?) ?([¼½¾⅛⅜⅝⅞])", _vulgar_fraction, text)
-    text = unicodedata.normalize("NFKC", text).replace("⁄", "/")
+    text = unicodedata.normalize("NFKC", text).translate(str.maketrans("⁄٫٬", "/.,"))
     for pattern, rewrite in _REWRITES:
         text = pattern.sub(rewrite, text)
     return text
@@ -89,6 +89,11 @@ _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), rewrite)
     for pattern, rewrite in (
         (rf"\b({_WHOLE})(?: point((?: (?:{_DIGIT})\b(?![ -](?:year|yr)))+))?", _spelled),
+        (r"(?<=\d) (?:and|&) (?=[1357]/[248]\b)", lambda _: " "),
+        (r"\b(?:negative|neg|minus) (?=[\d.]+ ?(?:point|pt))", lambda _: "-"),
+        (r"\b(stay\w*(?: for)?)(?: another)? (\d+)(?: more)? ", lambda m: f"{m[1]} {m[2]} "),
+        (r"(?<=\d\.\d)(\d*)/(?=(?:15|20|30)\b)", lambda match: f"{match[1]} "),
+        (r"\b100 ?% financing", lambda _: "0% down"),
         (r"\ban?(?= (?:discount )?point and an? )", lambda _: "1"),
         (rf"(?<![\d.,])(\d\d?)( {_POINT})? and {_PART}", _whole_and_part),
         (

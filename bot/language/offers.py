@@ -2,17 +2,19 @@
 
 import re
 
+from bot.language import vocabulary as v
 from bot.language.phrases import scan
 from bot.language.reading import read
+from bot.language.tables import untabulated
 
-VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.|compared (?:to|with)|against)(?![^\s,;:])"
+VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.?|compared (?:to|with)|against|better than)(?![^\s,;:])"
 _OR = r";|\bor\b"
 _QUOTED = r'"[^"\n]*"|“[^”\n]*”'
 
 
 def split_offers(text: str, *separators: str) -> list[str]:
     """At each "vs"; and at lines, semicolons or "or" where each side has a rate of its own."""
-    parts = cut(text, VERSUS)
+    parts = cut(untabulated(text), VERSUS)
     for separator in (r"\n\s*\n", r"\n", _OR, *separators):
         parts = [offer for part in parts for offer in _by_rate(part, separator)]
     return parts
@@ -31,7 +33,7 @@ def name_and_terms(offer: str) -> tuple[str | None, str]:
     offer = re.sub(r"(?i)^(?:(?:offer|option|quote|lender) ?#?\d[:.)]?|\d[.)](?= ))", "", offer)
     name, colon, terms = offer.partition(":")
     heading = scan(name)
-    if colon and 0 < len(name.strip()) <= 60 and not heading.clauses:
+    if colon and 0 < len(name.strip()) <= 60 and "\n" not in name.strip() and not heading.clauses:
         is_label = any(
             item.figure or (item.label and not item.label.loose) for item in heading.items
         )
@@ -40,15 +42,20 @@ def name_and_terms(offer: str) -> tuple[str | None, str]:
     return None, offer
 
 
+def _is_one_clear_offer(text: str) -> bool:
+    reading = read(text)
+    return v.RATE in reading.terms and not reading.doubts and v.PAR not in reading.terms
+
+
 def _by_rate(text: str, separator: str) -> list[str]:
     pieces = cut(text, separator)
-    if len(pieces) < 2 or len(pieces) > 60:
+    if not 2 <= len(pieces) <= 60 or _is_one_clear_offer(text):
         return [text]
     offers: list[str] = []
     heading = ""
     for piece in pieces:
         reading = read(name_and_terms(piece)[1])
-        if reading.mentions_rate:
+        if v.RATE in reading.terms:
             offers.append(f"{heading}{piece}")
             heading = ""
         elif offers and (reading.has_figures or reading.terms):

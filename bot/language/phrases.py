@@ -1,7 +1,7 @@
-"""Groups tokens into the labels and figures that the grammar pairs up."""
+"""Groups tokens into phrases, and phrases into a `Sentence`."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from bot.language import vocabulary as v
@@ -17,47 +17,11 @@ from bot.language.lexicon import (
     none_of,
     respelled,
 )
-from bot.language.term import Term
+from bot.language.sentence import Item, Sentence, takes_switches
 from bot.language.terms import Clause
-from bot.language.tokens import Figure, Quoted, Token, Word, tokenize
+from bot.language.tokens import Aside, Figure, Quoted, Token, Word, tokenize
 
-
-@dataclass
-class Item:
-    """A label or a figure, with what stood between it and the item before."""
-
-    text: str
-    label: Label | None = None
-    figure: Figure | None = None
-    after: set[Mark] = field(default_factory=set)
-    after_words: list[str] = field(default_factory=list)
-    strange: bool = False  # an unknown word comes before it
-    trailed: bool = False  # an unknown word comes straight after it
-    glued: bool = False
-    misspelled: bool = False
-    relative: bool = False
-    name: str | None = None
-    per: Unit | None = None
-    switches: dict[str, bool] = field(default_factory=dict)
-
-    def names(self, *terms: Term) -> bool:
-        return bool(self.label and self.label.terms[0] in terms)
-
-    @property
-    def takes_switches(self) -> bool:
-        return bool(self.label and self.label.terms[-1].role) or self.names(
-            v.FUNDING_FEE, v.BUYDOWN
-        )
-
-
-@dataclass
-class Sentence:
-    items: list[Item] = field(default_factory=list)
-    clauses: list[Clause] = field(default_factory=list)  # those that need no figure
-    ignored: list[str] = field(default_factory=list)
-    unmodelled: list[str] = field(default_factory=list)
-    loose_switches: list[tuple[str, Switch]] = field(default_factory=list)
-    says_including: bool = False
+_COUNTED_IN_POINTS = (v.CREDIT, ORIGINATION)
 
 
 class _Phrase(NamedTuple):
@@ -65,125 +29,185 @@ class _Phrase(NamedTuple):
     meaning: Meaning | None = None
     misspelled: bool = False
 
+    @property
+    def is_a_size(self) -> bool:
+        return isinstance(self.token, Figure) and self.token.unit not in (Unit.YEARS, Unit.MONTHS)
+
 
 def scan(text: str) -> Sentence:
-    scanner = _Scanner(list(_phrases(list(tokenize(text)))))
-    for position in range(len(scanner.phrases)):
-        scanner.take(position)
+    phrases, scanner = list(_phrases(text)), _Scanner()
+    for at, phrase in enumerate(phrases):
+        later = (each for each in phrases[at + 1 : at + 4] if each.meaning is not Mark.FILLER)
+        scanner.take(phrase, next(later, _Phrase(Word(""))))
     return scanner.sentence
 
 
-def _phrases(tokens: list[Token]) -> Iterator[_Phrase]:
+def _phrases(text: str) -> Iterator[_Phrase]:
     """The longest phrase wins. Hyphens, strokes and emoji mean nothing."""
-    tokens = [
-        t for t in tokens if not isinstance(t, Word) or t.text[0].isalpha() or (t.text,) in MEANINGS
-    ]
+    tokens = [token for token in tokenize(text) if not _is_decoration(token)]
     typed = [token.text.casefold() if isinstance(token, Word) else "" for token in tokens]
     mended = [respelled(word) or word for word in typed]
-    at = 0
+    at, meaning = 0, None
     while at < len(tokens):
-        token, length, meaning = tokens[at], 1, None
-        for end in range(min(at + LONGEST_PHRASE, len(tokens)), at, -1):
-            if meaning := MEANINGS.get(tuple(mended[at:end])):
-                length = end - at
-                break
-        if isinstance(token, Word) and length > 1:
-            token = replace(token, text=" ".join(word.text for word in tokens[at : at + length]))
-        misspelled = typed[at : at + length] != mended[at : at + length]
+        token, may_be_a_name = tokens[at], takes_switches(meaning)
+        ends = range(min(at + LONGEST_PHRASE, len(tokens)), at, -1)
+        end = next((end for end in ends if tuple(mended[at:end]) in MEANINGS), at + 1)
+        meaning, misspelled = MEANINGS.get(tuple(mended[at:end])), typed[at:end] != mended[at:end]
+        if isinstance(token, Word):
+            token = replace(token, text=" ".join(word.text for word in tokens[at:end]))
         if misspelled and not isinstance(meaning, Label) and meaning is not Mark.UNMODELLED:
-            meaning = meaning if isinstance(meaning, Switch | Unit) else None
-        yield _Phrase(token, meaning, misspelled)
-        at += length
+            meaning = None
+        if typed[at] == "down" and _is_a_direction(tokens, typed, at):
+            meaning = Mark.BUYING_DOWN
+        if isinstance(token, Quoted) and not may_be_a_name:
+            yield from _phrases(token.text)  # a lender's words, passed on
+        else:
+            yield _Phrase(token, meaning, misspelled)
+        at = end
+
+
+def _is_a_direction(tokens: list[Token], typed: list[str], at: int) -> bool:
+    """As in "7% down to 6.5%", where "down" is no down payment."""
+    figures = [isinstance(token, Figure) for token in tokens]
+    leads_on = typed[at : at + 2] in (["down", "to"], ["down", "from"])
+    return leads_on and any(figures[:at]) and any(figures[at + 2 : at + 3])
+
+
+def _is_decoration(token: Token) -> bool:
+    return isinstance(token, Word) and not token.text[0].isalpha() and (token.text,) not in MEANINGS
 
 
 class _Scanner:
-    def __init__(self, phrases: list[_Phrase]) -> None:
-        self.phrases = phrases
+    def __init__(self) -> None:
         self.sentence = Sentence()
-        self.coming = Item("")  # gathers what is known of the next item
+        self.coming = Item()  # gathers what is known of the next item
 
     @property
     def last(self) -> Item:
-        return self.sentence.items[-1] if self.sentence.items else Item("")
+        return self.sentence.items[-1] if self.sentence.items else Item()
 
     @property
     def adjacent(self) -> bool:
         return not self.coming.after and not self.coming.strange
 
-    def take(self, position: int) -> None:
-        token, meaning, misspelled = self.phrases[position]
-        following = [
-            p for p in self.phrases[position + 1 : position + 4] if p.meaning is not Mark.FILLER
-        ]
-        upcoming = following[0] if following else _Phrase(Word(""))
-        if isinstance(token, Figure):
-            self._add(token.text, figure=token)
-        elif isinstance(token, Quoted) and self.last.takes_switches and self.adjacent:
-            self.last.name = token.text
-        elif isinstance(meaning, Label):
-            self._label(token, meaning, misspelled, upcoming)
-        elif isinstance(meaning, Switch):
-            self._switch(token.text, meaning, upcoming)
-        elif isinstance(meaning, Unit):
-            self._recurrence(token.text.casefold(), meaning, upcoming)
-        elif isinstance(meaning, Mark):
-            self._mark(token.text, meaning, upcoming)
-        elif meaning:
-            self.sentence.clauses += meaning
-        else:
-            self._unknown(token)
+    def take(self, phrase: _Phrase, upcoming: _Phrase) -> None:
+        token, meaning, _ = phrase
+        match token, meaning:
+            case Figure(), _:
+                self._add(replace(self.coming, text=token.text, figure=token))
+            case Quoted(), _:
+                self._name(token.text)
+            case Aside(), _:
+                self.sentence.ignored.append(token.text)
+                self.coming.after.add(Mark.INTERRUPTION)
+            case Word(), Label():
+                self._label(token, meaning, phrase.misspelled, upcoming)
+            case _, Switch():
+                self._switch(token.text, meaning, upcoming)
+            case _, Unit():
+                self._recurrence(token.text.casefold(), meaning, upcoming)
+            case _, Mark():
+                self._mark(token.text, meaning, upcoming)
+            case _, tuple():
+                self._state(*meaning)
+            case Word(), None:
+                self._unknown(token)
 
-    def _add(self, text: str, **fields: object) -> None:
-        self.sentence.items.append(replace(self.coming, text=text, **fields))  # type: ignore[arg-type]
-        self.coming = Item("")
+    def _add(self, item: Item) -> None:
+        self.sentence.items.append(item)
+        self.coming = Item()
 
-    def _label(self, token: Token, label: Label, misspelled: bool, upcoming: _Phrase) -> None:
-        term, word = label.terms[0], token.text.casefold()
-        after_points = self.last.names(v.POINTS) and Mark.BREAK not in self.coming.after
-        figure_follows = isinstance(upcoming.token, Figure) and upcoming.token.unit not in (
-            Unit.YEARS,
-            Unit.MONTHS,
-        )
+    def _state(self, *clauses: Clause) -> None:
+        self.sentence.clauses += clauses
+        self.coming.after.add(Mark.INTERRUPTION)
+
+    def _name(self, name: str) -> None:
+        if self.adjacent:
+            self.last.name = name
+
+    def _label(self, word: Word, label: Label, misspelled: bool, upcoming: _Phrase) -> None:
+        term = label.terms[0]
         if Mark.NEGATION in self.coming.after and not label.loose:
             name = upcoming.token.text if isinstance(upcoming.token, Quoted) else None
-            self.sentence.clauses.append(
-                Clause(key=term.key, name=name, negated=True) if name else none_of(term)
-            )
-            self.coming = Item("", after={Mark.BREAK})
+            removal = Clause(key=term.key, name=name, negated=True) if name else none_of(term)
+            self.sentence.clauses.append(removal)
+            self.coming = Item(after={Mark.BREAK})
         elif not term.scales and not misspelled:
-            self.sentence.clauses.append(Clause(key=term.key))
-        elif after_points and word in ("cost", "costs"):
-            self.coming.after_words.append("for")
-        elif after_points and term in (v.CREDIT, ORIGINATION) and not figure_follows:
-            self.last.label = label  # "1 point lender credit"
-        else:
+            self._state(Clause(key=term.key))
+        elif not self._joins_points(word.text.casefold(), label, upcoming):
+            ignored = self.sentence.ignored
             if (
-                term is FEES
-                and word == "fee"
+                word.text.casefold() == "fee"
                 and self.coming.strange
-                and self.coming.after_words[-1:] == self.sentence.ignored[-1:]
+                and self.coming.after_words[-1] == ignored[-1]
             ):
-                self.coming.name, self.coming.strange = f"{self.sentence.ignored.pop()} fee", False
-            glued = isinstance(token, Word) and token.glued
-            self._add(token.text, label=label, misspelled=misspelled, glued=glued)
+                self.coming.name, self.coming.strange = f"{ignored.pop()[:40]} fee", False
+            self._add(
+                replace(
+                    self.coming,
+                    text=word.text,
+                    label=label,
+                    misspelled=misspelled,
+                    glued=word.glued,
+                )
+            )
+
+    def _joins_points(self, word: str, label: Label, upcoming: _Phrase) -> bool:
+        """Points can be a unit, as in "1 point credit" and "origination of 1 point"."""
+        term, items = label.terms[0], self.sentence.items
+        if self.coming.is_set_apart:
+            return False
+        if self.last.names(v.POINTS) and term is FEES and word in ("cost", "costs"):
+            self.coming.after_words.append("for")
+            return True
+        if upcoming.is_a_size:
+            return False
+        if self.last.names(v.POINTS) and term in _COUNTED_IN_POINTS:
+            self.last.label = label
+            return True
+        figure = self.last.figure
+        if term is not v.POINTS or not figure or figure.unit or abs(float(figure.value or 0)) > 4:
+            return False
+        # In "2000 credit 1 point" the label has a figure already.
+        before = [float(item.figure.value or 0) for item in items[-3:-2] if item.figure]
+        is_taken = (
+            any(50 <= each < 25_000 for each in before) and Mark.POINTER not in self.last.after
+        )
+        owner = items[-2] if len(items) > 1 and not self.last.is_set_apart else Item()
+        if (
+            is_taken
+            or not owner.names(*_COUNTED_IN_POINTS)
+            or any(0 < each <= 4 for each in before)
+        ):
+            return False
+        self.last.figure = replace(figure, unit=Unit.PERCENT)
+        return True
 
     def _switch(self, text: str, switch: Switch, upcoming: _Phrase) -> None:
         """It belongs to the fee just named, or else to the one about to be."""
-        recent = [item for item in self.sentence.items[-2:] if item.takes_switches]
-        fee_follows = (
-            isinstance(upcoming.meaning, Label) and Item("", upcoming.meaning).takes_switches
-        )
-        if recent and not (fee_follows and Mark.BREAK in self.coming.after):
+        recent = [item for item in self.sentence.items[-2:] if takes_switches(item.label)]
+        fee_follows = takes_switches(upcoming.meaning)
+        if recent and not (fee_follows and self.coming.is_set_apart):
             recent[-1].switches[switch.field] = switch.on
         elif fee_follows:
             self.coming.switches[switch.field] = switch.on
+        elif switch == Switch("financed", True) and self._is_by_a_large_sum(upcoming):
+            self._add(replace(self.coming, text=text, label=Label((v.AMOUNT,), loose=True)))
+        elif upcoming.is_a_size and switch.on:  # "seller pays 5000 closing costs"
+            self.coming.switches[switch.field] = switch.on
+            self.coming.after_words.append(text)
+            self.coming.strange = True
         else:
             self.sentence.loose_switches.append((text, switch))
+
+    def _is_by_a_large_sum(self, upcoming: _Phrase) -> bool:
+        figures = (self.last.figure, upcoming.token)
+        return any(isinstance(each, Figure) and (each.value or 0) >= 25_000 for each in figures)
 
     def _recurrence(self, word: str, unit: Unit, upcoming: _Phrase) -> None:
         """It may follow its figure (200 monthly) or stand beside its label (monthly HOA)."""
         owners = [item for item in self.sentence.items[-2:] if _recurs(item.label) and not item.per]
-        owned = owners and Mark.BREAK not in self.coming.after and word != "annual"
+        owned = owners and not self.coming.is_set_apart and word != "annual"
         if _recurs(upcoming.meaning) and " " not in word and not owned:
             self.coming.per = unit
         elif self.last.figure and self.last.figure.unit in (None, Unit.DOLLARS) and self.adjacent:
@@ -193,55 +217,45 @@ class _Scanner:
 
     def _mark(self, text: str, mark: Mark, upcoming: _Phrase) -> None:
         word = text.casefold()
+        self.sentence.marks.add(mark)
         if mark is Mark.UNMODELLED:
             self.sentence.unmodelled.append(text)
-        elif mark is Mark.INCLUDING:
-            self.sentence.says_including = True
-            self.coming.after.add(Mark.BREAK)
-        elif mark is Mark.NEGATION and not isinstance(upcoming.meaning, Label):
-            if (
-                self.last.label
-                and not self.last.label.loose
-                and Mark.BREAK not in self.coming.after
-                and not isinstance(upcoming.token, Figure)
-                and word in ("none", "no", "waived", "nothing")
-            ):
-                self.sentence.clauses.append(none_of(self.last.label.terms[0]))  # "points: none"
-                self.sentence.items.pop()
-            else:
-                self._unknown(Word(text))
-        elif mark is Mark.RELATIVE or word == "ago":
-            leads = word in ("by", "another", "additional", "minus")
-            if leads and isinstance(upcoming.token, Figure):
-                self.coming.relative = True
-            elif (
-                not leads
-                and self.adjacent
-                and (figures := [i for i in self.sentence.items[-2:] if i.figure])
-            ):
-                figures[-1].relative = True
+        elif mark is Mark.NEGATION and not isinstance(upcoming.meaning, Label | Unit):
+            self._negate_backward(word, upcoming)
+        elif mark is Mark.RELATIVE:
+            self._relative(word, upcoming)
+        elif mark in (Mark.BREAK, Mark.INCLUDING, Mark.BUYING_DOWN):
+            self.coming.after = self.coming.after - {Mark.LATER, Mark.NEGATION} | {Mark.BREAK}
+            self.coming.after_words.append(word)
+            self.coming.strange = False
         else:
-            if mark is not Mark.FILLER:
-                self.coming.after.add(mark)
-            if mark is Mark.BREAK:
-                self.coming.after -= {Mark.LATER, Mark.NEGATION}
-                self.coming.strange = False
+            self.coming.after |= {mark} - {Mark.FILLER}
             self.coming.after_words.append(word)
 
-    def _unknown(self, token: Token) -> None:
-        if (
-            isinstance(token, Quoted)
-            and self.sentence.clauses[-1:]
-            and self.sentence.clauses[-1].name == token.text
-        ):
-            return
-        if self.last.figure and isinstance(token, Word) and token.glued:
-            self.last.text += token.text
+    def _negate_backward(self, word: str, upcoming: _Phrase) -> None:
+        """As in "points: none"."""
+        label = self.last.label
+        ends_a_phrase = word in ("none", "no", "waived", "nothing") and not upcoming.is_a_size
+        if label and not label.loose and ends_a_phrase and not self.coming.is_set_apart:
+            self.sentence.clauses.append(none_of(label.terms[0]))
+            self.sentence.items.pop()
+        else:
+            self._unknown(Word(word))
+
+    def _relative(self, word: str, upcoming: _Phrase) -> None:
+        if word in ("by", "another", "additional", "minus"):
+            self.coming.relative = isinstance(upcoming.token, Figure)
+        elif self.adjacent and (near := [x for x in self.sentence.items[-2:] if x.figure]):
+            near[-1].relative = True
+
+    def _unknown(self, word: Word) -> None:
+        if self.last.figure and word.glued:
+            self.last.text += word.text
             self.last.figure = Figure(self.last.text, None)  # 30x, 4OO
             return
         self.last.trailed |= self.adjacent and not self.coming.after_words
-        self.sentence.ignored.append(token.text)
-        self.coming.after_words.append(token.text)
+        self.sentence.ignored.append(word.text)
+        self.coming.after_words.append(word.text)
         self.coming.strange = True
 
 

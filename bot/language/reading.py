@@ -5,13 +5,21 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from bot.language import vocabulary as v
-from bot.language.doubts import LEAVE_OUT, Choice, Doubt
+from bot.language.doubts import Doubt
 from bot.language.fees import FEES
-from bot.language.figures import Unit, listed
 from bot.language.grammar import best_layouts
-from bot.language.phrases import Sentence, scan
-from bot.language.placing import Layout
-from bot.language.spelling import describe, figure_of, mention, spell
+from bot.language.layout import Layout
+from bot.language.lexicon import Mark
+from bot.language.phrases import scan
+from bot.language.queries import (
+    about_a_clash,
+    about_a_total,
+    about_the_unmodelled,
+    about_two_readings,
+)
+from bot.language.sentence import Sentence
+from bot.language.spelling import mention
+from bot.language.tables import untabulated
 from bot.language.term import Term
 from bot.language.terms import Clause, Terms
 
@@ -43,7 +51,7 @@ class Reading(NamedTuple):
 
 
 def read(text: str, settled: Collection[Term] = ()) -> Reading:
-    sentence = scan(text)
+    sentence = scan(untabulated(text))
     figures = sum(item.figure is not None for item in sentence.items)
     if max(figures, len(sentence.items) / 2) > MAX_FIGURES:
         question = (
@@ -52,18 +60,10 @@ def read(text: str, settled: Collection[Term] = ()) -> Reading:
         )
         return Reading(doubts=(Doubt(question=question),), has_figures=True)
     layout, *rivals = best_layouts(sentence, settled)
-    clauses = [clause for _, clause in sorted(layout.clauses.items())]
-    doubts = [
-        *map(_unmodelled, sentence.unmodelled),
-        *(d for _, d in sorted(layout.doubts.items())),
-    ]
-    if rival := next(
-        (r for r in rivals if {*r.clauses.values()} != {*clauses} and not r.doubts), None
-    ):
-        clauses, doubt = _either(clauses, rival)
-        doubts.insert(0, doubt)
-    clauses, ignored = _with_switches(sentence, clauses + _unopposed(sentence.clauses, clauses))
-    ignored += [mention(clause) for clause in clauses if clause.term in v.IRRELEVANT]
+    clauses, doubts = _agreed(layout, rivals)
+    clauses += _unopposed(sentence.clauses, clauses)
+    clauses, unattached = _with_switches(sentence, _with_a_par_rate(sentence, clauses))
+    irrelevant = [mention(clause) for clause in clauses if clause.term in v.IRRELEVANT]
     outcomes = list(_reconciled([c for c in clauses if c.term not in v.IRRELEVANT], sentence))
     kept = [outcome for outcome in outcomes if isinstance(outcome, Clause)]
     doubts += [outcome for outcome in outcomes if isinstance(outcome, Doubt)]
@@ -71,7 +71,11 @@ def read(text: str, settled: Collection[Term] = ()) -> Reading:
     if bare_amount and v.DOWN in terms and v.PRICE not in terms:  # "500k 20% down"
         terms = Terms.of(c.but(key=v.PRICE.key) if c.term is v.AMOUNT else c for c in kept)
     return Reading(
-        terms, tuple(dict.fromkeys(doubts)), tuple(dict.fromkeys(ignored)), figures > 0, bare_amount
+        terms,
+        tuple(dict.fromkeys([*map(about_the_unmodelled, sentence.unmodelled), *doubts])),
+        tuple(dict.fromkeys([*sentence.ignored, *layout.ignored, *unattached, *irrelevant])),
+        has_figures=figures > 0,
+        bare_amount=bare_amount,
     )
 
 
@@ -85,29 +89,36 @@ def read_answer(text: str, label: str, settled: Collection[Term] = ()) -> Readin
     if label == v.AMOUNT.key and alone.mentions_amount:
         return alone
     labelled = read(f"{label} {text}", settled)
-    lacking = [sum(doubt.lacks_figure for doubt in each.doubts) for each in (labelled, alone)]
-    return labelled if lacking[0] <= lacking[1] else alone
+    return labelled if _uses_its_label(f"{label} {text}", settled) else alone
 
 
-def _unmodelled(words: str) -> Doubt:
-    question = (
-        f"I don't model “{words}”: I work out mortgages that are lent at once and repaid "
-        "monthly. Go on without it?"
-    )
-    return Doubt(question=question, choices=(Choice(label="Yes, go on", words=""),))
+def _uses_its_label(text: str, settled: Collection[Term]) -> bool:
+    layout = best_layouts(scan(text), settled)[0]
+    return 0 in layout.owners and not any(doubt.lacks_figure for doubt in layout.doubts.values())
 
 
-def _either(clauses: list[Clause], rival: Layout) -> tuple[list[Clause], Doubt]:
-    others = list(rival.clauses.values())
-    sides = [[c for c in clauses if c not in others], [c for c in others if c not in clauses]]
-    choices = [
-        Choice(label=", ".join(map(describe, side)) or "Neither", words=spell(Terms.of(side)))
-        for side in sides
-    ]
-    doubt = Doubt(
-        question="I can read that in two ways. Which did you mean?", choices=tuple(choices)
-    )
-    return [clause for clause in clauses if clause in others], doubt
+def _agreed(layout: Layout, rivals: list[Layout]) -> tuple[list[Clause], list[Doubt]]:
+    """The clauses on which equally good layouts agree, and a question about the rest."""
+    clauses = [clause for _, clause in sorted(layout.clauses.items())]
+    doubts = [doubt for _, doubt in sorted(layout.doubts.items())]
+    for rival in rivals:
+        others = list(rival.clauses.values())
+        if {*others} != {*clauses} and not rival.doubts:
+            ours, theirs = (
+                [c for c in clauses if c not in others],
+                [c for c in others if c not in clauses],
+            )
+            return [c for c in clauses if c in others], [about_two_readings(ours, theirs), *doubts]
+    return clauses, doubts
+
+
+def _with_a_par_rate(sentence: Sentence, clauses: list[Clause]) -> list[Clause]:
+    """In "1 point gets 6.375 instead of 6.625", the higher rate is the one without points."""
+    rates = sorted({c for c in clauses if c.term is v.RATE}, key=lambda rate: rate.charge.value)
+    pays = any(c.term in (v.POINTS, v.POINTS_COST) and c.charge.value > 0 for c in clauses)
+    if len(rates) != 2 or not pays or Mark.BUYING_DOWN not in sentence.marks:
+        return clauses
+    return [clause.but(key=v.PAR.key) if clause == rates[1] else clause for clause in clauses]
 
 
 def _unopposed(figureless: list[Clause], clauses: list[Clause]) -> list[Clause]:
@@ -117,19 +128,17 @@ def _unopposed(figureless: list[Clause], clauses: list[Clause]) -> list[Clause]:
 
 
 def _with_switches(sentence: Sentence, clauses: list[Clause]) -> tuple[list[Clause], list[str]]:
-    """A "financed" that stands by no fee means the fees, or the government's premium."""
-    ignored = list(sentence.ignored)
+    """A "financed" that stands by no fee means the only fee; alone, it means them all."""
+    unattached = []
     for text, (field, on) in sentence.loose_switches:
         fees = [clause for clause in clauses if clause.term.role]
-        if len(fees) == 1:
-            clauses = [
-                clause.but(**{field: on}) if clause in fees else clause for clause in clauses
-            ]
-        elif not clauses:
+        if not clauses:
             clauses = [Clause(key=FEES.key, **{field: on})]
+        elif len(fees) == 1 and field != "seller_paid":
+            clauses = [each.but(**{field: on}) if each in fees else each for each in clauses]
         else:
-            ignored.append(text)
-    return clauses, ignored
+            unattached.append(text)
+    return clauses, unattached
 
 
 def _reconciled(clauses: list[Clause], sentence: Sentence) -> Iterator[Clause | Doubt]:
@@ -138,39 +147,15 @@ def _reconciled(clauses: list[Clause], sentence: Sentence) -> Iterator[Clause | 
     for clause in dict.fromkeys(clauses):
         backed = clause.term in v.PROGRAMS and not clause.negated
         slots[("program", "", 0) if backed else clause.slot].append(clause)
-    other_charges = any(
-        c.value and c.term is not FEES and (c.term.role or c.term is v.POINTS) for c in clauses
-    )
+    charges = [c for c in clauses if c.value and (c.term.role or c.term is v.POINTS)]
+    overlaps = Mark.INCLUDING in sentence.marks and len(charges) > 1
     for rivals in slots.values():
         valued = [clause for clause in rivals if clause.value is not None] or rivals
         first = valued[0]
         if len({(clause.key, clause.value, clause.unit, clause.parts) for clause in valued}) > 1:
-            yield _clash(valued)
-        elif first.term is FEES and first.value and sentence.says_including and other_charges:
-            question = (
-                f"Your {figure_of(first)} of fees includes other charges that you named. How "
-                "much is left without them?"
-            )
-            choices = (
-                Choice.of(first, f"All {figure_of(first)} is on top"),
-                LEAVE_OUT.but(label="Nothing"),
-            )
-            yield Doubt(question=question, choices=choices, label=FEES.key)
+            yield about_a_clash(valued)
+        elif first.term is FEES and first.value and overlaps:
+            yield about_a_total(first)
         else:
-            yield first.but(
-                **{name: on for clause in rivals for name, on in clause.switches.items()}
-            )
-
-
-def _clash(rivals: list[Clause]) -> Doubt:
-    first, term = rivals[0], rivals[0].term
-    names = [figure_of(clause) or clause.term.title for clause in rivals[:4]]
-    choices = [Choice.of(clause, name) for clause, name in zip(rivals, names, strict=False)]
-    if term.role and all(clause.unit is Unit.DOLLARS for clause in rivals):
-        both = first.but(value=sum(clause.value or 0 for clause in rivals))
-        choices.append(Choice.of(both, f"Add them: {figure_of(both)}"))
-    subject = f"{term.title}: " if term.scales else ""
-    question = f"{subject}I see {listed(names)}. Which is it?"
-    if term is v.RATE:
-        question += " To weigh two offers, put vs between them."
-    return Doubt(question=question, choices=tuple(choices), label=term.key if term.scales else "")
+            switches = {name: on for clause in rivals for name, on in clause.switches.items()}
+            yield first.but(**switches)

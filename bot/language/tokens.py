@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
+from bot.language.asides import ASIDE
 from bot.language.figures import Unit
 from bot.language.numerals import in_digits
 
@@ -30,7 +31,12 @@ class Quoted:
     text: str
 
 
-Token: TypeAlias = Figure | Word | Quoted
+@dataclass(frozen=True)
+class Aside:
+    text: str  # such as a date or an age
+
+
+Token: TypeAlias = Figure | Word | Quoted | Aside
 
 _END = r"(?![^\W\d])"
 _SMALL = r"\d{1,2}(?:\.\d{1,3})?"
@@ -54,7 +60,7 @@ _RECURRING = {
 _NUMBER = "|".join(
     (
         rf"(?:(?P<whole>[1-3]|\d\d?(?![ -]{_FRACTION}{_POINTS}))[ -])?(?P<fraction>{_FRACTION})",
-        rf"(?<!\d[/-])(?P<ratio>{_SMALL}(?P<stroke>[/-]){_SMALL}(?:(?P=stroke){_SMALL})*)"
+        rf"(?<![\dk%][/-])(?P<ratio>{_SMALL}(?P<stroke>[/-]){_SMALL}(?:(?P=stroke){_SMALL})*)"
         r"(?!\d|[./-]\d|,\d{3})",
         r"(?P<grouped>[1-9]\d{0,2}(?:[,'’]\d{3})+(?:\.\d+)?)(?!\d)",
         r"(?P<dotted>[1-9]\d{0,2}(?:(?:\.\d{3}){2,}(?:,\d\d)?|\.\d{3},\d\d))(?!\d|[.,]\d)",
@@ -69,11 +75,20 @@ def _any_of(units: dict[Unit, str]) -> str:
     return "|".join(f"(?P<{unit.name}>{pattern})" for unit, pattern in units.items())
 
 
+_JUNK = "|".join(
+    (
+        r"\d[\d.]{0,20}e[+-]?\d+|\d[\d.]{23,}|\d{13,}",
+        r"\d+[_·'’`^*~]\d\d?(?!\d)|\d\. \d+%",  # a slip for a decimal point
+        rf"\$?\d{{2,3}}k?(?:-| to )\$?\d{{3}}k|\d\d? (?:to|or) \d\d? {_YEAR}{_END}",  # a range
+    )
+)
 _TOKEN = re.compile(
     "|".join(
         (
             r'["“„«](?P<quoted>[^"“”«»\n]{1,100})["”“»]',
-            r"(?P<junk>\d[\d.]{0,20}e[+-]?\d+|\d[\d.]{23,}|\d{13,})",
+            rf"(?P<aside>{ASIDE})",
+            rf"(?P<junk>{_JUNK})",
+            rf"(?P<years>\d\d?) ?{_YEAR},? (?:and )?(?P<and_months>1?\d) ?{_MONTH}{_END}",
             r"(?P<nth>month|year) (?P<ordinal>\d{1,3})(?![\d%]|[.,]\d)",
             rf"(?P<fixed>\d\d?)[ -]?{_YEAR} ?/ ?(?P<reset>\d)[ -]?(?:{_MONTH}|{_YEAR}|m){_END}",
             r"(?P<minus>(?<![\w%)])[-−–](?=[$.\d]))?(?P<dollar>(?:us)?\$ ?(?P<inner_minus>-)?)?"
@@ -94,6 +109,8 @@ def tokenize(text: str) -> Iterator[Token]:
     for match in _TOKEN.finditer("".join(pieces)):
         if match["quoted"]:
             yield Quoted(match["quoted"])
+        elif match["aside"]:
+            yield Aside(match["aside"])
         elif match["word"]:
             yield Word(match["word"].replace("’", "'"), glued=match.start() == figure_ends)
         else:
@@ -106,6 +123,10 @@ def _figure(match: re.Match[str]) -> Figure:
     if match["nth"]:
         months = int(match["ordinal"]) * (12 if match["nth"].lower() == "year" else 1)
         return Figure(text, Decimal(months), Unit.NTH_MONTH)
+    if match["years"]:
+        return Figure(
+            text, Decimal(12 * int(match["years"]) + int(match["and_months"])), Unit.MONTHS
+        )
     unit = next((unit for unit in _UNITS if match[unit.name]), None)
     if match["fixed"] or match["ratio"]:
         parts = tuple(map(Decimal, re.findall(_SMALL, text)))

@@ -45,8 +45,8 @@ AMOUNT = Term(
     "Loan amount",
     words="loan amount, amt, loan amt, mortgage amount, loan size, base loan, base loan amount, "
     "loan balance, mortgage balance, current balance, remaining balance, principal balance",
-    loose_words="loan, mortgage, home loan, principal, borrow, borrowing, balance, owe, owing, "
-    "owed, note",
+    loose_words="bal, payoff, loan, mortgage, home loan, principal, borrow, borrowing, balance, "
+    "owe, owing, owed, note",
     scales=(_dollars((10_000, MAX_AMOUNT), MIN_AMOUNT),),
     question="How much will you borrow? A price and down payment work too: 500k 20% down.",
     answers=("$200k", "$300k", "$400k", "$500k"),
@@ -56,11 +56,11 @@ AMOUNT = Term(
 PRICE = Term(
     "price",
     "Home price",
-    words="home price, house price, purchase price, sale price, sales price, home value, "
-    "house value, property value, appraised value, appraised, appraised at, valued at, priced at, "
-    "pp",
-    loose_words="home, house, condo, townhouse, townhome, property, place, purchase, purchasing, "
-    "value, worth, asking",
+    words="bought for, bought it for, home price, house price, purchase price, sale price, "
+    "sales price, home value, house value, property value, appraised value, appraised, "
+    "appraised at, valued at, priced at, pp",
+    loose_words="under contract, offer accepted, home, house, condo, townhouse, townhome, "
+    "property, place, purchase, purchasing, value, worth, asking",
     scales=(_dollars((20_000, MAX_AMOUNT), MIN_AMOUNT),),
     question="What is the home's price, or its value if you are refinancing?",
     side=Side.EITHER,
@@ -156,8 +156,8 @@ POINTS_COST = Term(
 PAR = Term(
     "par",
     "No-points rate",
-    words="par rate, base rate, no points rate, no point rate, rate without points, "
-    "rate with no points",
+    words="without points it's, without points its, without points is, par rate, base rate, "
+    "no points rate, no point rate, rate without points, rate with no points",
     scales=RATE.scales,
     question="What rate would this lender give you with no points?",
 )
@@ -212,7 +212,8 @@ LATER_USE = Term("later use", "Later VA use", words="subsequent use, second use,
 ARM = Term(
     "arm",
     "ARM",
-    words="adjustable, adjustable rate, adjustable rate mortgage, variable, variable rate, hybrid",
+    words="sofr arm, adjustable, adjustable rate, adjustable rate mortgage, variable, "
+    "variable rate, hybrid",
     scales=(
         Scale(Unit.RATIO, (1, 15), (0.5, 40), implied=False),
         *_period((1, 10), _NEVER)[:2],
@@ -368,9 +369,10 @@ STAY = Term(
     "stay",
     "Stay",
     words="staying, horizon, holding period",
-    loose_words="keep, keeping, hold, holding, sell, selling, move, moving, live, living, leave, "
-    "leaving, relocate, relocating, refinance in, refi in, refinancing in, refinance after, "
-    "refi after",
+    loose_words="be there, being there, be here, being here, out in, gone in, be in it, "
+    "be in the house, be in the home, keep, keeping, hold, holding, sell, selling, move, moving, "
+    "live, living, leave, leaving, relocate, relocating, refinance in, refi in, refinancing in, "
+    "refinance after, refi after",
     scales=_period((1, 50), (60, MAX_MONTHS)),
     question="How long will you keep the loan before you sell or refinance?",
     answers=("3 years", "5 years", "7 years", "10 years"),
@@ -398,8 +400,9 @@ BRACKET = Term(
 EXTRA = Term(
     "extra",
     "Extra payment",
-    words="extra payment, extra payments, extra principal, additional principal, overpay, prepay, "
-    "pay extra, paying extra",
+    words="to principal, toward principal, towards principal, more a month, more per month, "
+    "more each month, more every month, extra payment, extra payments, extra principal, "
+    "additional principal, overpay, prepay, pay extra, paying extra",
     scales=_recurring((5, 9_999), _NEVER),
     question="How much extra will you pay each month?",
     answers=("None", "$100", "$200", "$500"),
@@ -419,7 +422,7 @@ BIWEEKLY = Term(
     "Biweekly payments",
     words="bi weekly, fortnightly, biweekly payments, every other week",
 )
-REFINANCE = Term("refinance", "Refinance", words="refi, refinancing")
+REFINANCE = Term("refinance", "Refinance", words="refi, refinancing, irrrl")
 CASH_OUT = Term(
     "cash out",
     "Cash out",
@@ -448,6 +451,7 @@ INCOME = Term(
 DEBTS = Term(
     "debts",
     "Other debts",
+    loose_words="car, truck, cards, credit cards, car loan",
     words="debt, debt payments, other debts, car payment, student loans, student loan",
     scales=_recurring((0, 9_999), _NEVER),
     question="What do you pay each month on other debts, such as cars, cards and student loans?",
@@ -480,8 +484,14 @@ IRRELEVANT = (
     Term(
         "cash to close",
         "Cash to close",
-        "earnest money, savings, reserves",
+        "earnest money, savings, reserves, listed, list price, income limit",
         scales=(_dollars((500, MAX_AMOUNT)),),
+    ),
+    Term(
+        "original loan",
+        "Original loan",
+        "original amount, original loan amount, original balance, originally",
+        scales=AMOUNT.scales,
     ),
     Term("dti", "Debt-to-income", "debt to income", scales=(_percent((5, 70), 100),)),
     Term("rent", "Rent", "renting", scales=PAYMENT.scales),

@@ -193,3 +193,19 @@ async def test_the_schedule_by_year_and_as_files(phone):
 )
 async def test_the_chart_suits_the_result(phone, words, file):
     assert (await phone.say(f"/chart {words}")).files[file].startswith(b"\x89PNG")
+
+
+async def test_two_rates_in_separate_sentences_can_be_compared_with_a_tap(phone):
+    assert "7% and 6.5%" in await phone.say(
+        "400k. The bank has 7%. The union has 6.5% with 2 points."
+    )
+    assert (await phone.tap("Compare them")).startswith("6.5% + 2 points is cheapest")
+
+
+async def test_the_original_term_is_not_taken_for_the_time_left(phone):
+    assert "How long is left?" in await phone.say("/refi a 30 year fixed, 300k at 7.25% vs 6.25%")
+
+
+async def test_a_refinance_to_a_higher_rate_is_confirmed_unless_vs_says_so(phone):
+    assert "Do you pay 4% now" in await phone.say("refi 200k at 4% 20y into 6.5% 30y")
+    assert "never pays off" in await phone.tap("Yes")

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from bot.language import vocabulary as v
 from bot.language.calculation import Calculation
 from bot.language.lexicon import MEANINGS
+from bot.language.phrases import scan
 from bot.language.reading import read
 from bot.language.spelling import spell
 from bot.language.terms import Terms
@@ -36,7 +37,7 @@ def test_the_stored_form_returns_the_terms(terms):
 def test_no_text_breaks_the_reader_and_what_it_keeps_can_be_spelled(text):
     reading = read(text)
     for doubt in reading.doubts:
-        assert all(not read(choice.words).ignored for choice in doubt.choices)
+        assert all(not scan(choice.words).ignored for choice in doubt.choices)
     assert not read(spell(reading.terms)).ignored
 
 

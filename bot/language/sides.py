@@ -1,0 +1,67 @@
+"""Tells the old loan from the new in a message about refinancing."""
+
+import re
+
+from bot.language import vocabulary as v
+from bot.language.offers import VERSUS, cut
+from bot.language.reading import read
+
+_OLD = re.compile(
+    r"(?i)\b(owe|owed|owing|current|currently|now|existing|old|left|remaining|to go|bal|balance"
+    r"|payoff|bought|from(?= \d))\b"
+)
+_NEW = re.compile(r"(?i)\b(new|offer|offered|offering|quote|quoted|can (get|do)|reset)\b")
+_TOWARD = r"\b(?:to|into)(?= (?:an? |the )?[\d.$])|->|→"
+_CLAUSES = rf"(?<=[.?!;,])\s+|\n|(?=\b(?:new|offered|quoted|but)\b)|(?={_TOWARD})"
+_ORIGINAL_TERM = re.compile(r"(?i)\b(?:an?|my|our) (?:15|20|30)[ -]?(?:y|fixed)|\bfixed\b")
+_TIME_LEFT = re.compile(
+    r"(?i)(?:years?|yrs?|y|months?|mos?|payments|\b\d\d) (?:left|remaining|to go)"
+)
+
+
+def old_and_new(text: str) -> tuple[str, str] | None:
+    """By such words as "owe" and "offered"; failing those, the old loan comes first.
+
+    None if there are more than two loans.
+    """
+    parts = cut(text, VERSUS)
+    if len(parts) > 2:
+        return None
+    if len(parts) == 2:
+        is_reversed = _side(parts[0]) == 1 or (_side(parts[1]) == 0 and _side(parts[0]) is None)
+        return (parts[1], parts[0]) if is_reversed else (parts[0], parts[1])
+    old: list[str] = []
+    new: list[str] = []
+    side = old
+    for clause in cut(text, _CLAUSES)[:60]:
+        cue = _side(clause)
+        was_unmarked = not new and all(_side(each) != 0 for each in old)
+        if cue == 0 and was_unmarked and _has_a_rate(old) and _has_a_rate([clause]):
+            old, new = new, old  # what came first was the offer
+        side = side if cue is None else (old, new)[cue]
+        if _has_a_rate(side) and _has_a_rate([clause]):
+            side = new if side is old else old
+        elif re.match(_TOWARD, clause, re.IGNORECASE) and _has_a_rate(old):
+            side = new
+        side.append(clause)
+    return ", ".join(old), ", ".join(new)
+
+
+def _has_a_rate(clauses: list[str]) -> bool:
+    return read(", ".join(clauses)).terms.has_any(v.RATE)
+
+
+def speaks_of_an_old_loan(text: str) -> bool:
+    return bool(
+        re.search(r"(?i)\b(owe|current|existing|balance)\b", text) or _TIME_LEFT.search(text)
+    )
+
+
+def gives_the_original_term(old: str) -> bool:
+    """ "A 30 year fixed" says how long the loan was, not how long is left."""
+    return bool(_ORIGINAL_TERM.search(old)) and not _TIME_LEFT.search(old)
+
+
+def _side(words: str) -> int | None:
+    old, new = bool(_OLD.search(words)), bool(_NEW.search(words))
+    return None if old == new else int(new)
