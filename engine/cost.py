@@ -1,7 +1,10 @@
 """What a loan has cost if it is paid off after any month. Every decision asks this."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import accumulate
+from operator import add, le, mul
 from typing import NamedTuple
 
 from engine import tariffs
@@ -64,13 +67,20 @@ def cost_curve(loan: Loan, outlook: Outlook, extras: Extras | None = None) -> Co
         at_closing, *monthly = _tax_saved(contract, schedule, outlook)
         received += at_closing
         outlays = [outlay - saved for outlay, saved in zip(outlays, monthly, strict=True)]
-    costs, paid, discount = [note - received], 0.0, 1.0
-    shrink = 1 / (1 + float(outlook.invest) / 1200)
-    for month, outlay in enumerate(outlays, 1):
-        discount *= shrink
-        paid += outlay * discount
-        costs.append(round(paid + payoff(loan, schedule, month) * discount) - received)
+    payoffs = schedule.balances[1:]
+    if loan.penalty:
+        payoffs = [payoff(loan, schedule, month) for month in range(1, schedule.months + 1)]
+    costs = [given - received for given in (note, *_given_back(outlays, payoffs, outlook.invest))]
     return CostCurve(contract, extras, outlook, schedule, received, outlays, costs)
+
+
+def _given_back(outlays: list[Cents], payoffs: list[Cents], invest: Decimal) -> Iterable[Cents]:
+    """All that has been paid on leaving after each month, in today's dollars."""
+    if not invest:
+        return map(add, accumulate(outlays), payoffs)
+    discounts = list(accumulate([1 / (1 + float(invest) / 1200)] * len(outlays), mul))
+    paid = accumulate(map(mul, outlays, discounts))
+    return map(round, map(add, paid, map(mul, payoffs, discounts)))
 
 
 def payoff(loan: Loan, schedule: Schedule, month: int) -> Cents:
@@ -100,8 +110,11 @@ class Breakeven(NamedTuple):
 
 
 def breakeven(dearer: CostCurve, cheaper: CostCurve) -> Breakeven:
-    months = range(1, max(dearer.months, cheaper.months) + 1)
-    ahead = ((month, dearer.after(month) <= cheaper.after(month)) for month in months)
+    months = max(dearer.months, cheaper.months)
+    ours, theirs = (
+        curve.costs[1:] + curve.costs[-1:] * (months - curve.months) for curve in (dearer, cheaper)
+    )
+    ahead = enumerate(map(le, ours, theirs), 1)
     first = next((month for month, is_ahead in ahead if is_ahead), None)
     return Breakeven(first, next((month for month, is_ahead in ahead if not is_ahead), None))
 

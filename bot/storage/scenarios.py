@@ -4,20 +4,21 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import (
     BigInteger,
     Column,
     ColumnElement,
     Connection,
+    Select,
     String,
     Table,
     Text,
     UniqueConstraint,
+    bindparam,
     func,
     select,
-    true,
 )
 
 from bot.language.calculation import Calculation
@@ -34,6 +35,13 @@ scenarios = Table(
     Column("saved_at", BigInteger, nullable=False),
     UniqueConstraint("person", "folded_name"),
 )
+
+# Built once: nearly every message looks for a saved name, and building a query costs more than
+# running it.
+_OWN = select(scenarios).where(scenarios.c.person == bindparam("person"))
+_BY_ID = _OWN.where(scenarios.c.id == bindparam("id"))
+_BY_NAMES = _OWN.where(scenarios.c.folded_name.in_(bindparam("names", expanding=True)))
+_PAGE = _OWN.order_by(scenarios.c.folded_name).offset(bindparam("start")).limit(bindparam("length"))
 
 
 class Scenario(NamedTuple):
@@ -55,15 +63,15 @@ class Shelf:
     person: int
 
     def get(self, id_: str) -> Scenario | None:
-        return next(iter(self._select(scenarios.c.id == id_)), None)
+        return next(iter(self._select(_BY_ID, id=id_)), None)
 
     def named(self, *names: str) -> Scenario | None:
         """The one with the longest of these names."""
-        found = self._select(scenarios.c.folded_name.in_([fold(name) for name in names]))
+        found = self._select(_BY_NAMES, names=[fold(name) for name in names])
         return max(found, key=lambda scenario: len(scenario.name), default=None)
 
     def page(self, start: int, length: int) -> list[Scenario]:
-        return self._select(true(), start, length)
+        return self._select(_PAGE, start=start, length=length)
 
     def names(self) -> dict[str, str]:
         """Each name, by its scenario's id."""
@@ -97,13 +105,10 @@ class Shelf:
     def _update(self, id_: str, values: Mapping[str, object]) -> None:
         self.db.execute(scenarios.update().where(self._own, scenarios.c.id == id_).values(values))
 
-    def _select(
-        self, condition: ColumnElement[bool], start: int = 0, length: int | None = None
-    ) -> list[Scenario]:
-        query = select(scenarios).where(self._own, condition).order_by(scenarios.c.folded_name)
+    def _select(self, query: Select[Any], **values: object) -> list[Scenario]:
         return [
             Scenario(
                 row.id, row.name, Calculation.model_validate_json(row.inputs).but(name=row.name)
             )
-            for row in self.db.execute(query.offset(start).limit(length))
+            for row in self.db.execute(query, {"person": self.person, **values})
         ]
