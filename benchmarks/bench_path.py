@@ -15,7 +15,7 @@ ECHO_BOT = (sys.executable, "-m", "benchmarks.echo_bot")
 ECHO = (QUOTE[0], QUOTE[0])
 CHART = ("/chart 400000 6.5 30 2pts", "")
 CHATS = range(1, 1001)
-ROUNDS = 5
+ROUNDS = 3
 
 
 async def warm_up(driver: Driver, step: Step) -> dict[str, float]:

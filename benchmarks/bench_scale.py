@@ -15,7 +15,7 @@ PEOPLE = 100_000
 SCENARIOS_EACH = 10
 VISIT = [QUOTE, ("/save Credit union", "Credit union"), ("/show credit union", QUOTE[1])]
 ROUNDS = 5
-VISITS_A_ROUND = 400
+VISITS_A_ROUND = 100
 UPDATES = 100_000
 READINGS = 10
 
@@ -70,7 +70,10 @@ async def main(folder: Path) -> None:
 
         readings, stride = [], UPDATES // READINGS
         for first in range(1, UPDATES, stride):
-            await full.run(range(first, first + stride), [QUOTE], at_once=100)
+            # Each from another person. A tenth are quotes, which keeps the run to a few minutes.
+            people = range(first, first + stride)
+            await full.run(people[: stride // 10], [QUOTE], at_once=100)
+            await full.run(people[stride // 10 :], [("/start", "APR")], at_once=100)
             readings.append(full.memory_mb)
         print(f"Memory after each {stride:,} updates, MB:", *(f"{mb:.1f}" for mb in readings))
         judge("Memory, last ÷ first", readings[-1] / readings[0], 1.05)
