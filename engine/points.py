@@ -5,17 +5,19 @@ from decimal import Decimal
 from engine.adjustable import at_rate
 from engine.closing import close
 from engine.loan import Loan, Role
-from engine.money import to_dollars
+from engine.money import to_cents, to_dollars
 
 USUAL_CUT_PER_POINT = Decimal("0.25")
 POOR_CUT_PER_POINT = Decimal("0.125")
 
 
 def points_paid(loan: Loan) -> Decimal:
-    """As a percentage of the note, however they were quoted. Negative points count as such."""
-    closing = close(loan)
-    quoted = sum(line.cents for line in closing.lines if line.role is Role.POINTS and line.name)
-    return loan.points + Decimal(100 * quoted) / closing.note
+    """In percent, however they were quoted. Negative points count as such."""
+    note, base = close(loan).note, to_cents(loan.amount)
+    quoted = (
+        (fee.charge, base if fee.financed else note) for fee in loan.fees if fee.role is Role.POINTS
+    )
+    return loan.points + sum(Decimal(100 * charge.on(size)) / size for charge, size in quoted)
 
 
 def likely_par_rate(loan: Loan, cut_per_point: Decimal) -> Decimal:

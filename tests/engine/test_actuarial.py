@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import accumulate
 
 import pytest
 from dateutil.relativedelta import relativedelta
@@ -207,3 +208,36 @@ def test_no_finance_charge_is_zero():
 def test_flows_with_no_apr_are_refused(payments, cause):
     with pytest.raises(ValueError, match=cause):
         apr([("2024-01-01", "1200")], payments)
+
+
+def test_b_4_i_the_most_frequent_period_wins_and_a_tie_goes_to_the_shorter():
+    def unit_periods_a_year(*gaps):
+        days = list(accumulate(gaps))
+        start = date(2024, 3, 1)
+        payments = [(start + timedelta(day), Decimal(300)) for day in days]
+        yearly = float(actuarial_apr([(start, Decimal(1000))], payments)) / 100
+
+        def value(unit):
+            rate = yearly * unit / 364
+            return sum(
+                300 / (1 + rate) ** (day // unit) / (1 + rate * (day % unit) / unit) for day in days
+            )
+
+        return [364 // unit for unit in (7, 14) if value(unit) == pytest.approx(1000, abs=1e-4)]
+
+    assert unit_periods_a_year(7, 7, 14, 14, 14) == [26]
+    assert unit_periods_a_year(14, 14, 7, 7) == [52]
+    assert unit_periods_a_year(14, 14, 3, 4) == [26]
+
+
+def test_b_4_i_b_a_mean_near_two_months_picks_two_months():
+    payments = [("2024-02-01", "400"), ("2024-04-01", "400"), ("2024-07-01", "400")]
+    rate = float(apr([("2024-01-01", "1000")], payments)) / 600
+    value = 400 * (1 / (1 + rate / 2) * (1 + 1 / (1 + rate)) + (1 + rate) ** -3)
+    assert value == pytest.approx(1000, abs=1e-4)
+
+
+def test_fortnights_in_february_are_not_half_months():
+    expected = 2600 * irr([-1000, 340, 340, 340])
+    payments = [("2023-02-01", "340", 3, "2weeks")]
+    assert float(apr([("2023-01-18", "1000")], payments)) == pytest.approx(expected)

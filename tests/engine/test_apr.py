@@ -7,6 +7,7 @@ from pyxirr import irr
 
 from engine import Loan, annual_percentage_rate
 from engine.apr import Cause, apr_by_cause, check_apr
+from engine.closing import close
 from engine.contract import resolve
 from engine.loan import Arm, Fee
 from engine.solver import yearly_rate
@@ -169,3 +170,30 @@ def test_a_stated_apr_gives_back_the_charges_left_out(loan, hidden, credit):
     loan = loan.but(credit=Fee(charge=credit).charge)
     stated = annual_percentage_rate(loan.but(fees=(Fee(charge=hidden),)))
     assert check_apr(resolve(loan), stated).unexplained == pytest.approx(hidden * 100, abs=2)
+
+
+def test_resets_and_insurance_are_causes_of_their_own():
+    loan = Loan(amount=100_000, rate=9, arm=yearly_arm(12, 12), price=110_000, pmi=50)
+    (resets, alone), (insurance, whole) = apr_by_cause(resolve(loan))
+    assert (resets, round(alone, 2)) == (Cause.RATE_RESETS, Decimal("11.53"))
+    assert (insurance, whole) == (Cause.MORTGAGE_INSURANCE, annual_percentage_rate(loan))
+    assert apr_by_cause(resolve(Loan(amount=100_000, rate=9, interest_only_months=60))) == []
+
+
+def test_one_change_of_payment_makes_a_loan_irregular():
+    contract = resolve(Loan(amount=100_000, rate=9, interest_only_months=60))
+    assert check_apr(contract, Decimal(9)).tolerance == Decimal("0.25")
+
+
+def test_a_spare_credit_does_not_explain_an_apr_below_the_rate():
+    plain, credited = (resolve(Loan(amount=400_000, rate=7, credit=c)) for c in (0, 5000))
+    assert check_apr(credited, Decimal("6.9")) == check_apr(plain, Decimal("6.9"))
+
+
+def test_a_percentage_is_of_the_note_unless_it_is_financed():
+    fees = [Fee(charge="2%", financed=True), Fee(charge="1%")]
+    closing = close(
+        Loan(amount=100_000, rate=6, fees=fees, credit="0.5%", points=-1, prepaid_days=15)
+    )
+    assert [line.cents for line in closing.lines] == [2000_00, 1020_00, 255_00]
+    assert (closing.note, closing.credit, closing.cash_due) == (102_000_00, 1530_00, -255_00)

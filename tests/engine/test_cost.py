@@ -6,10 +6,11 @@ from hypothesis import strategies as st
 
 from engine import Loan
 from engine.affordability import Household, dearest_purchase, housing_budget
-from engine.comparison import RATE_STEP, leaders, ranking, rate_to_match
+from engine.comparison import RATE_STEP, horizon, leaders, ranking, rate_to_match
 from engine.cost import Outlook, breakeven, cost_curve, rule_of_thumb_month
 from engine.loan import Arm, Charge, Fee, Role
-from engine.points import points_paid, points_put_down, without_points
+from engine.points import likely_par_rate, points_paid, points_put_down, without_points
+from engine.schedule import Extras
 from tests.engine.model import cents, months_of, usual_loans
 
 POINTS = Loan(amount=400_000, rate="6.5", points=2)
@@ -167,3 +168,57 @@ def test_the_dearest_purchase_fits_and_a_thousand_more_does_not(down):
 
 def test_a_budget_below_the_fixed_costs_buys_nothing():
     assert dearest_purchase(household(), 150_00) is None
+
+
+def test_mortgage_insurance_is_a_cost_for_as_long_as_it_runs():
+    insured = curve(Loan(amount=400_000, rate=7, price=440_000, pmi=150))
+    months = 1 + sum(row[2] > 343_200 for row in months_of(400_000, 7, 360))
+    assert [insured.after(m) - curve(PAR).after(m) for m in (12, 360)] == [1800_00, months * 150_00]
+
+
+def test_an_alternative_keeps_the_same_extra_payments():
+    faster = cost_curve(POINTS, Outlook(), Extras(200_00)).with_loan(PAR)
+    assert faster.after(360) == cents(sum(row[1] for row in months_of(400_000, 7, 360, extra=200)))
+
+
+def test_fees_that_both_offers_share_cancel_out():
+    fees = (Fee(charge=3000), Fee(charge=600, in_apr=False))
+    with_points, without = POINTS.but(fees=fees), PAR.but(fees=fees)
+    assert points_paid(with_points) == 2
+    assert points_put_down(with_points, PAR.rate) == without.but(amount=392_000)
+    assert rule_of_thumb_month(curve(with_points).contract, curve(without).contract) == 61
+
+
+def test_financed_points_are_of_the_loan_before_them_and_free_no_cash():
+    loan = PAR.but(fees=(Fee(charge="2%", role=Role.POINTS, financed=True),))
+    assert (points_paid(loan), points_put_down(loan, PAR.rate)) == (2, PAR)
+
+
+@pytest.mark.parametrize(("points", "par"), [("2", "7"), ("0.875", "6.719"), ("-1", "6.25")])
+def test_the_likely_par_rate(points, par):
+    assert likely_par_rate(POINTS.but(points=Decimal(points)), Decimal("0.25")) == Decimal(par)
+
+
+@pytest.mark.parametrize("month", [1, 12])
+def test_costing_the_same_is_breaking_even(month):
+    # Interest-only, so the cheaper offer pays exactly $100 more each month.
+    shape = {"amount": 120_000, "months": 12, "interest_only_months": 12}
+    dearer = curve(Loan(rate=5, fees=[Fee(charge=100 * month)], **shape))
+    cheaper = curve(Loan(rate=6, **shape))
+    assert breakeven(dearer, cheaper) == (month, None)
+    assert leaders([cheaper, dearer])[-1] == (month, 1)
+    assert rate_to_match(dearer, cheaper.after(month), month) == 5
+
+
+def test_offers_are_compared_to_the_longest_term_or_the_first_balloon():
+    assert horizon([curve(PAR), curve(PAR.but(months=180))]) == 360
+    assert horizon([curve(PAR), curve(PAR.but(balloon_month=84))]) == 84
+
+
+def test_exactly_a_fifth_down_needs_no_pmi():
+    assert dearest_purchase(household(down="20%"), 2_800_00).pmi == 0
+    assert dearest_purchase(household(down="19.5%"), 2_800_00).pmi > 0
+
+
+def test_a_down_payment_that_buys_the_home_outright_is_no_loan():
+    assert dearest_purchase(household(down=500_000), 600_00) is None

@@ -4,6 +4,7 @@ import pytest
 
 from engine import Loan, annual_percentage_rate
 from engine.contract import resolve
+from engine.disclosures import disclosures
 from engine.insurance import yearly_premium
 from tests.engine.model import cents, months_of, rounded
 
@@ -102,3 +103,16 @@ def test_the_usda_fee_is_one_percent_of_a_note_that_includes_it():
     assert (contract.closing.note, len(contract.insurance)) == (200_000_00, 30)
     premium = mean_opening_balance(200_000, 1) * Decimal("0.0035") / 12
     assert contract.first_premium == cents(rounded(premium))
+
+
+def test_a_financed_premium_is_a_loan_cost_but_no_cash_to_close():
+    contract = resolve(backed("va", 380_001, 400_000))  # just under 5% down
+    payments = sum(row[0] for row in months_of("388171.02", "6.25", 360))
+    assert contract.closing.cash_due == 0
+    assert disclosures(contract).total_of_payments == cents(payments) + 8170_02
+
+
+def test_fha_insures_a_financed_fee_like_the_rest_of_the_loan():
+    fee = {"charge": "1%", "financed": True}
+    with_a_fee = Loan(**dict(backed("fha", 380_000, 399_000)) | {"fees": [fee]})
+    assert resolve(with_a_fee).insurance == resolve(backed("fha", 383_800, 399_000)).insurance

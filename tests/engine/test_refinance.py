@@ -6,6 +6,7 @@ from engine import Loan
 from engine.cost import Outlook, cost_curve
 from engine.loan import Arm, Charge, Fee
 from engine.refinance import rate_worth_refinancing_at, refinance
+from engine.schedule import Extras
 from tests.engine.model import cents, months_of
 
 OLD = Loan(amount=300_000, rate="7.25", months=324)
@@ -60,3 +61,14 @@ def test_the_rate_worth_refinancing_at_starts_from_the_rate_then_paid(month, rat
 def test_a_loan_that_is_all_but_repaid_has_no_such_rate():
     curve = cost_curve(Loan(amount=10_000, rate=6, months=120), Outlook())
     assert rate_worth_refinancing_at(curve, 119, Charge(value=0), 1) is None
+
+
+def test_both_loans_keep_their_extra_payments():
+    old, new = (cost_curve(loan, Outlook(), Extras(200_00)) for loan in (OLD, NEW))
+    saving = interest(300_000, "7.25", 324, 84, 200) - interest(300_000, "6.25", 360, 84, 200)
+    assert refinance(old, new).saving(84) == saving - 4000_00
+
+
+def test_the_old_loan_keeps_its_monthly_premiums():
+    insured = deal(Loan(**dict(OLD) | {"program": {"agency": "usda", "premium": 100}}))
+    assert insured.saving(12) - deal().saving(12) == 1200_00
