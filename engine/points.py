@@ -26,7 +26,9 @@ def likely_par_rate(loan: Loan, cut_per_point: Decimal) -> Decimal:
 
 def without_points(loan: Loan, par_rate: Decimal) -> Loan:
     fees = tuple(fee for fee in loan.fees if fee.role is not Role.POINTS)
-    return at_rate(loan, par_rate).but(points=Decimal(0), fees=fees)
+    # With no points, it is the credit that the higher rate buys.
+    credit = loan.credit if points_paid(loan) else None
+    return at_rate(loan, par_rate).but(points=Decimal(0), fees=fees, credit=credit)
 
 
 def points_put_down(loan: Loan, par_rate: Decimal) -> Loan:

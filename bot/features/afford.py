@@ -27,8 +27,10 @@ def afford(turn: Turn, words: str) -> Replies:
 @routes.reader
 def typed_income(turn: Turn, text: str) -> Replies | None:
     reading = read(text)
-    asks = reading.has_figures and _ASKS_FOR_A_PRICE.search(text) and not reading.is_whole_quote
-    if not asks and (v.INCOME not in reading.terms or reading.mentions_amount):
+    asks, has_income = _ASKS_FOR_A_PRICE.search(text), v.INCOME in reading.terms
+    if asks and reading.has_figures and (has_income or not reading.is_whole_quote):
+        return afford(turn, text)
+    if not has_income or reading.mentions_amount:
         return None
     last = last_calculation(turn)
     return None if last and last.kind is Kind.AFFORDABILITY else afford(turn, text)

@@ -7,12 +7,12 @@ from bot.language import vocabulary as v
 from bot.language.calculation import Calculation, Kind
 from bot.language.doubts import Choice, Doubt, ask_for
 from bot.language.fees import FEES
-from bot.language.figures import money
+from bot.language.figures import Unit, money
 from bot.language.gaps import amount_gap
 from bot.language.reading import Reading
 from bot.language.spelling import figure_of, mention
 from bot.language.term import TERMS, Term
-from bot.language.terms import Terms
+from bot.language.terms import Clause, Terms
 from engine.loan import Value
 
 _HOUSEHOLD = (v.INCOME, v.DEBTS)
@@ -60,6 +60,10 @@ class Draft(Value):
         useless = self._useless(terms)
         terms = terms.without(*(clause.term for clause in useless.clauses))
         said = [mention(clause) for clause in useless.clauses if not clause.negated]
+        if self.calculation.kind is Kind.AFFORDABILITY and any(
+            map(_may_be_a_debt, useless.clauses)
+        ):
+            terms = terms.without(v.DEBTS)  # so that it is asked for, as one sum
         if doubt := _price_or_loan(self.calculation.offers[offer].terms, terms):
             terms, doubts = terms.without(v.DOWN), [*doubts, doubt]
         return self.but(
@@ -121,6 +125,10 @@ def _covers(terms: Terms, term: Term) -> bool:
         FEES: [fee.term for fee in terms.fees if fee.term is not v.POINTS_COST],
     }
     return terms.has_any(term, *alike.get(term, ()))
+
+
+def _may_be_a_debt(clause: Clause) -> bool:
+    return clause.unit in (Unit.DOLLARS, Unit.PER_MONTH) and clause.charge.value < 5_000
 
 
 def _price_or_loan(known: Terms, changes: Terms) -> Doubt | None:

@@ -45,9 +45,8 @@ _ENDINGS = ("", " fee", " fees", " charge", " charges", " cost", " costs")
 FEES = Term(
     "fees",
     "Fees",
-    words="fee, closing costs, closing cost, closing fees, other fees, other costs, total fees, "
-    "total closing costs, loan costs, charges, cc, misc, upfront fees, upfront costs, "
-    "finance charges",
+    words="fee, closing costs, closing cost, closing fees, other fees, other costs, loan costs, "
+    "charges, cc, misc, upfront fees, upfront costs, finance charges",
     loose_words="closing, cost, costs",
     scales=(
         Scale(Unit.DOLLARS, (50, 75_000), (0, MAX_AMOUNT), usual=lambda fee: fee < 25_000),

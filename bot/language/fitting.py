@@ -65,7 +65,7 @@ def _fits(term: Term, scales: Sequence[Scale], figure: Figure) -> Iterator[Fit]:
         units = {scale.unit, *[None] * scale.implied, *[Unit.DOLLARS] * (scale.unit in _MONEY)}
         if figure.unit in units and figure.value is not None:
             yield _fit(term, scale, figure, figure.value)
-            if figure.alternative and [each.unit for each in scales] == [Unit.PERCENT]:
+            if figure.alternative and term in _RATES:
                 yield _fit(term, scale, figure, figure.alternative)
 
 

@@ -12,7 +12,7 @@ from bot.language import vocabulary as v
 from bot.language.doubts import LEAVE_OUT, Doubt, ask_for
 from bot.language.fees import FEES
 from bot.language.figures import Unit
-from bot.language.fitting import Grade, fits
+from bot.language.fitting import Grade, fits, likely
 from bot.language.layout import Layout, Strain
 from bot.language.lexicon import Label, Mark
 from bot.language.placing import place_unlabelled
@@ -20,6 +20,7 @@ from bot.language.queries import about_a_fit, about_a_misspelling, about_a_stray
 from bot.language.sentence import Item, Sentence, takes_switches
 from bot.language.term import Side, Term
 from bot.language.terms import Clause
+from bot.language.tokens import Figure
 
 _BEAM = 24
 _A_FIGURE_USED = 3  # while searching, stands in for the questions that leftovers will raise
@@ -120,6 +121,8 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
         if not found or (label.loose and found[0].grade > Grade.LIKELY):
             continue
         grade, clause, scale = found[0]
+        if grade > Grade.USUAL and (gap.strange or gap.is_set_apart) and _suits_a_rate(figure):
+            continue
         # The form that `spell` writes, a label and then a figure with its unit, is taken as meant.
         stated = follows and figure.unit is scale.unit and grade is Grade.UNLIKELY and not gap.after
         strain = _awkwardness(items, at, where, clause.term)
@@ -130,6 +133,11 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
         else:
             strain += Strain.UNLIKELY if stated else Strain.UNUSUAL * grade
             yield Pairing(at, where, strain, _outcome(item, items[where], clause, follows))
+
+
+def _suits_a_rate(figure: Figure) -> bool:
+    """A label does not reach far for a figure that suits it badly and a rate well."""
+    return bool(likely(v.RATE, figure)) and (figure.value or 0) > 4
 
 
 def _outcome(item: Item, figure: Item, clause: Clause, follows: bool) -> Clause | Doubt:
@@ -179,9 +187,8 @@ def _lay_out(items: list[Item], pairings: tuple[Pairing, ...], settled: Collecti
     distinct = {(clause.slot, clause.value, clause.parts) for clause in layout.clauses.values()}
     clashes = len(distinct) - len({slot for slot, _, _ in distinct})
     lacking = sum(doubt.lacks_figure for doubt in layout.doubts.values())
-    layout.strain += (
-        Strain.QUESTION * (len(layout.doubts) + clashes) - Strain.REPEATED_LABEL * lacking
-    )
+    layout.strain += Strain.QUESTION * len(layout.doubts) - Strain.REPEATED_LABEL * lacking
+    layout.strain += Strain.SAID_TWICE * clashes
     layout.strain += Strain.WRONG_WAY_ROUND * _reversals(layout)
     return layout
 

@@ -29,6 +29,7 @@ class Strain:
     REPEATED_LABEL = 5
     AWAY_FROM_ITS_GLUE = 6  # "2pts 30"
     ZERO_RATE = 6
+    SAID_TWICE = 8
     SPARE_LABEL = 9
     QUESTION = 10
 

@@ -31,6 +31,8 @@ class Mark(Enum):
     RELATIVE = auto()  # the figure beside it is a change, not a value
     INCLUDING = auto()
     BUYING_DOWN = auto()  # two rates near one are those with and without points
+    TOTAL = auto()
+    HEDGE = auto()  # the writer takes something back, or is unsure of it
     INTERRUPTION = auto()  # left by a phrase that needs no figure
     UNMODELLED = auto()
 
@@ -45,7 +47,7 @@ getting, give, gives, gave, giving, given, can, could, will, would, should, migh
 what's, whats, how, much, which, when, if, so, then, about, around, approx, approximately,
 roughly, like, just, only, also, too, now, still, again, instead, actually, really, maybe,
 please, pls, thanks, thank, hi, hello, hey, ok, okay, for, on, to, as, into, per, each, up, out,
-all, total, try, use, using, make it, change, set, say, says, said, tell, show, calculate, calc,
+all, try, use, using, make it, change, set, say, says, said, tell, show, calculate, calc,
 compute, check, find, help, know, want, wants, need, looking, look, thinking, think,
 considering, plan, planning, going, go, gonna, expect, take, taking, put, putting, buy, buying,
 bought, add, adding, quote, quoted, quotes, offer, offered, offers, offering, approved,
@@ -53,11 +55,12 @@ preapproved, lender, lenders, bank, credit union, deal, good, true, real, new, j
 conforming, standard, regular, worth it, one, let's, lets, suppose, assume, assuming, charging,
 costing, usd, dollars, estimated, est, current, currently, today, first, next, time, long, same,
 second, where, who, mine, from the lender, guys, lol, btw, fwiw, final, numbers, flat,
-break even, breakeven, pay off, is it worth, are they worth
+either way, other, any, min, minimum, break even, breakeven, pay off, is it worth, are they worth
 """
 _MARKS = {
     Mark.FILLER: _FILLER,
     Mark.BREAK: "and, with, w, plus, but, or, &, +, ;, ., !, ?, |, (, ), [, ], •, \n",
+    Mark.TOTAL: "total, totals, totaling, in all, altogether",
     Mark.POINTER: "of, is, are, was, were, equals, =, :",
     Mark.NEGATION: (
         "no, not, without, w o, none, nothing, remove, drop, delete, waive, waived, never, don't, "
@@ -69,8 +72,14 @@ _MARKS = {
         "basis points, times, ago"
     ),
     Mark.BUYING_DOWN: ("instead of, it down, rate down, me down, us down, rather than"),
+    Mark.HEDGE: (
+        "edit, correction, oops, typo, either, no idea, not sure, unsure, anymore, no longer, "
+        "was going to, were going to, turned down, passed on, disregard, ignore, scratch that, "
+        "normally, but they waived, but waived, i meant"
+    ),
     Mark.INCLUDING: (
-        "including, includes, include, incl, included, of which, of that, of it, of those"
+        "including, includes, include, incl, included, of which, of that, of it, of those, "
+        "counted in, part of"
     ),
     Mark.UNMODELLED: (
         "heloc, home equity line, line of credit, reverse mortgage, hecm, construction loan, "

@@ -3,6 +3,7 @@
 import re
 
 from bot.language import vocabulary as v
+from bot.language.lexicon import Mark
 from bot.language.phrases import scan
 from bot.language.reading import read
 from bot.language.tables import untabulated
@@ -42,14 +43,16 @@ def name_and_terms(offer: str) -> tuple[str | None, str]:
     return None, offer
 
 
-def _is_one_clear_offer(text: str) -> bool:
+def _is_one_offer(text: str) -> bool:
+    if Mark.HEDGE in scan(text).marks:
+        return True  # its second rate may be a correction
     reading = read(text)
     return v.RATE in reading.terms and not reading.doubts and v.PAR not in reading.terms
 
 
 def _by_rate(text: str, separator: str) -> list[str]:
     pieces = cut(text, separator)
-    if not 2 <= len(pieces) <= 60 or _is_one_clear_offer(text):
+    if not 2 <= len(pieces) <= 60 or _is_one_offer(text):
         return [text]
     offers: list[str] = []
     heading = ""

@@ -220,8 +220,10 @@ class _Scanner:
         self.sentence.marks.add(mark)
         if mark is Mark.UNMODELLED:
             self.sentence.unmodelled.append(text)
-        elif mark is Mark.NEGATION and not isinstance(upcoming.meaning, Label | Unit):
-            self._negate_backward(word, upcoming)
+        elif mark is Mark.HEDGE:
+            self._unknown(Word(text))
+        elif mark is Mark.NEGATION:
+            self._negation(word, upcoming)
         elif mark is Mark.RELATIVE:
             self._relative(word, upcoming)
         elif mark in (Mark.BREAK, Mark.INCLUDING, Mark.BUYING_DOWN):
@@ -229,18 +231,23 @@ class _Scanner:
             self.coming.after_words.append(word)
             self.coming.strange = False
         else:
-            self.coming.after |= {mark} - {Mark.FILLER}
+            self.coming.after |= {mark} - {Mark.FILLER, Mark.TOTAL}
             self.coming.after_words.append(word)
 
-    def _negate_backward(self, word: str, upcoming: _Phrase) -> None:
-        """As in "points: none"."""
-        label = self.last.label
-        ends_a_phrase = word in ("none", "no", "waived", "nothing") and not upcoming.is_a_size
+    def _negation(self, word: str, upcoming: _Phrase) -> None:
+        """It may look back (points: none) or ahead (no points)."""
+        label, pointed = self.last.label, Mark.POINTER in self.coming.after
+        ends_a_phrase = word in ("none", "waived") or (pointed and word in ("no", "nothing"))
         if label and not label.loose and ends_a_phrase and not self.coming.is_set_apart:
             self.sentence.clauses.append(none_of(label.terms[0]))
             self.sentence.items.pop()
+            self.coming = Item(after={Mark.BREAK})
+        elif isinstance(upcoming.meaning, Label) and word != "none":
+            self.coming.after.add(Mark.NEGATION)
         else:
             self._unknown(Word(word))
+            if isinstance(upcoming.token, Figure):
+                self.sentence.marks.add(Mark.HEDGE)
 
     def _relative(self, word: str, upcoming: _Phrase) -> None:
         if word in ("by", "another", "additional", "minus"):

@@ -73,7 +73,7 @@ def _as_a_ratio(layout: Layout, at: int, figure: Figure, value: Decimal) -> bool
 
 
 def _as_a_restatement(layout: Layout, at: int, figure: Figure, value: Decimal) -> bool:
-    """0.875 points for $3,500, and $108,000 down (20%)"""
+    """0.875 points for $3,500, $108,000 down (20%), 80% LTV on 545k"""
     owner = layout.beside(at, -1)
     if owner is None:
         return False
@@ -83,6 +83,8 @@ def _as_a_restatement(layout: Layout, at: int, figure: Figure, value: Decimal) -
     adds_up = share > 0 and any(
         abs(each * share / 100 - dollars) <= 1 for each in sums if each >= _LARGE
     )
+    if clause.term in (v.DOWN, v.LTV) and words[-1:] in (["on"], ["of"]):
+        return not layout.has(v.PRICE) and layout.put(at, likely(v.PRICE, figure))
     if clause.term is v.POINTS:
         is_the_amount = value >= _LARGE and value == max(sums)
         if clause.charge.value <= 0 or is_the_amount:

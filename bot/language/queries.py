@@ -6,7 +6,7 @@ from decimal import Decimal
 from bot.language import vocabulary as v
 from bot.language.doubts import LEAVE_OUT, Choice, Doubt, ask_for
 from bot.language.fees import FEES
-from bot.language.figures import Unit, listed, written
+from bot.language.figures import Unit, listed, money, written
 from bot.language.fitting import PERIODS, Fit, Grade, likely, usual
 from bot.language.layout import Layout
 from bot.language.sentence import Item
@@ -30,6 +30,12 @@ _STRAY_MEANINGS = (
     v.PAYMENT,
     v.PMI,
     v.EXTRA,
+)
+
+ABOUT_A_HEDGE = Doubt(
+    question="Your message takes something back, or is unsure of it. Have I got it right? If "
+    "not, send the correction, such as rate 6.25 or no points.",
+    choices=(Choice(label="Yes, go on", words=""),),
 )
 
 
@@ -155,13 +161,15 @@ def about_a_clash(rivals: list[Clause]) -> Doubt:
     return Doubt(question=question, choices=tuple(choices), label=term.key if term.scales else "")
 
 
-def about_a_total(fees: Clause) -> Doubt:
+def about_a_total(fees: Clause, itemized: Decimal | None) -> Doubt:
     question = (
-        f"Your {figure_of(fees)} of fees includes other charges that you named. How much is left "
-        "without them?"
+        f"Does the {figure_of(fees)} of fees include other charges that you named? If so, how "
+        "much is left without them?"
     )
-    choices = (Choice.of(fees, f"All {figure_of(fees)} is on top"), LEAVE_OUT.but(label="Nothing"))
-    return Doubt(question=question, choices=choices, label=FEES.key)
+    choices = [Choice.of(fees, "No, they come on top")]
+    if itemized and fees.unit is Unit.DOLLARS and (rest := fees.charge.value - itemized) >= 0:
+        choices.insert(0, Choice.of(fees.but(value=rest), f"Yes: {money(rest)} is left"))
+    return Doubt(question=question, choices=tuple(choices), label=FEES.key)
 
 
 def about_the_unmodelled(words: str) -> Doubt:

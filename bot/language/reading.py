@@ -2,16 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from bot.language import vocabulary as v
 from bot.language.doubts import Doubt
 from bot.language.fees import FEES
+from bot.language.figures import Unit
 from bot.language.grammar import best_layouts
 from bot.language.layout import Layout
 from bot.language.lexicon import Mark
 from bot.language.phrases import scan
 from bot.language.queries import (
+    ABOUT_A_HEDGE,
     about_a_clash,
     about_a_total,
     about_the_unmodelled,
@@ -61,12 +64,14 @@ def read(text: str, settled: Collection[Term] = ()) -> Reading:
         return Reading(doubts=(Doubt(question=question),), has_figures=True)
     layout, *rivals = best_layouts(sentence, settled)
     clauses, doubts = _agreed(layout, rivals)
-    clauses += _unopposed(sentence.clauses, clauses)
+    clauses, contradictions = _opposed(clauses + sentence.clauses)
     clauses, unattached = _with_switches(sentence, _with_a_par_rate(sentence, clauses))
     irrelevant = [mention(clause) for clause in clauses if clause.term in v.IRRELEVANT]
     outcomes = list(_reconciled([c for c in clauses if c.term not in v.IRRELEVANT], sentence))
     kept = [outcome for outcome in outcomes if isinstance(outcome, Clause)]
-    doubts += [outcome for outcome in outcomes if isinstance(outcome, Doubt)]
+    doubts += [*contradictions, *(outcome for outcome in outcomes if isinstance(outcome, Doubt))]
+    if Mark.HEDGE in sentence.marks and figures and not doubts:
+        doubts.append(ABOUT_A_HEDGE)
     terms, bare_amount = Terms.of(kept), v.AMOUNT in layout.unlabelled
     if bare_amount and v.DOWN in terms and v.PRICE not in terms:  # "500k 20% down"
         terms = Terms.of(c.but(key=v.PRICE.key) if c.term is v.AMOUNT else c for c in kept)
@@ -121,10 +126,12 @@ def _with_a_par_rate(sentence: Sentence, clauses: list[Clause]) -> list[Clause]:
     return [clause.but(key=v.PAR.key) if clause == rates[1] else clause for clause in clauses]
 
 
-def _unopposed(figureless: list[Clause], clauses: list[Clause]) -> list[Clause]:
-    """ "Fixed" in "5/1 ARM, fixed at first" removes nothing."""
-    stated = {clause.slot for clause in (*clauses, *figureless) if not clause.negated}
-    return [clause for clause in figureless if not clause.negated or clause.slot not in stated]
+def _opposed(clauses: list[Clause]) -> tuple[list[Clause], list[Doubt]]:
+    """Such as "fixed" and "7/1 ARM" in one quote."""
+    removals = {clause.slot: clause for clause in clauses if clause.negated}
+    pairs = [(c, removals[c.slot]) for c in clauses if not c.negated and c.slot in removals]
+    kept = [clause for clause in clauses if not any(clause in pair for pair in pairs)]
+    return kept, [about_two_readings([stated], [removal]) for stated, removal in pairs]
 
 
 def _with_switches(sentence: Sentence, clauses: list[Clause]) -> tuple[list[Clause], list[str]]:
@@ -147,15 +154,24 @@ def _reconciled(clauses: list[Clause], sentence: Sentence) -> Iterator[Clause | 
     for clause in dict.fromkeys(clauses):
         backed = clause.term in v.PROGRAMS and not clause.negated
         slots[("program", "", 0) if backed else clause.slot].append(clause)
-    charges = [c for c in clauses if c.value and (c.term.role or c.term is v.POINTS)]
-    overlaps = Mark.INCLUDING in sentence.marks and len(charges) > 1
+    parts = [
+        c for c in clauses if c.value and c.term is not FEES and (c.term.role or c.term is v.POINTS)
+    ]
+    itemized = (
+        sum((c.charge.value for c in parts), Decimal(0))
+        if all(c.unit is Unit.DOLLARS for c in parts)
+        else None
+    )
+    may_overlap = bool(parts and {Mark.INCLUDING, Mark.TOTAL} & sentence.marks)
     for rivals in slots.values():
         valued = [clause for clause in rivals if clause.value is not None] or rivals
         first = valued[0]
         if len({(clause.key, clause.value, clause.unit, clause.parts) for clause in valued}) > 1:
             yield about_a_clash(valued)
-        elif first.term is FEES and first.value and overlaps:
-            yield about_a_total(first)
+        elif first.term is FEES and len(parts) > 1 and first.value == itemized and may_overlap:
+            continue  # a total, beside its parts
+        elif first.term is FEES and first.value and may_overlap:
+            yield about_a_total(first, itemized)
         else:
             switches = {name: on for clause in rivals for name, on in clause.switches.items()}
             yield first.but(**switches)

@@ -128,6 +128,8 @@ class Terms(Value):
                 gone.update(term.key for term in v.ARM_DETAILS)
             if clause.term is FEES and clause.value == 0:
                 gone.update(fee.key for fee in self.fees if fee.term is not v.POINTS_COST)
+        if v.POINTS not in self and not changes.has_any(v.POINTS):
+            gone.discard(v.POINTS_COST.key)  # stale perhaps, but all that is known of the points
         # Any two of amount, price and down payment fix the third, so the stalest one yields.
         share = (v.DOWN, v.LTV)
         if v.AMOUNT in changes and v.PRICE in self and not changes.has_any(*share):

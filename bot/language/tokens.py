@@ -154,10 +154,12 @@ def _figure(match: re.Match[str]) -> Figure:
         -1 if match["minus"] or match["inner_minus"] else 1
     )
     may_be_decimal = re.fullmatch(r"\d\d?,\d{3}", match["grouped"] or "")
+    # Whoever writes one decimal with a point does not write another with a comma.
+    writes_commas = not unit and not re.search(r"\d\.\d+(?![\dkm])", match.string, re.IGNORECASE)
     if may_be_decimal and (unit is Unit.PERCENT or (multiple and _MULTIPLES[multiple] > 3)):
         return Figure(text, value / 1000, unit)
     return Figure(
-        text, value, unit, alternative=value / 1000 if may_be_decimal and not unit else None
+        text, value, unit, alternative=value / 1000 if may_be_decimal and writes_commas else None
     )
 
 

@@ -451,7 +451,7 @@ INCOME = Term(
 DEBTS = Term(
     "debts",
     "Other debts",
-    loose_words="car, truck, cards, credit cards, car loan",
+    loose_words="car, truck, cards, credit card, credit cards, car loan",
     words="debt, debt payments, other debts, car payment, student loans, student loan",
     scales=_recurring((0, 9_999), _NEVER),
     question="What do you pay each month on other debts, such as cars, cards and student loans?",

@@ -30,8 +30,7 @@ def cost_of_the_stay(quote: Quote) -> str | None:
         whole_term = quote.curve.all_in_rate(quote.loan.months)
         return sentences(
             bold(f"All-in rate {rate(whole_term)}"),
-            f"over the whole term: like the APR, but counting the {dollars(outside)} of costs "
-            "outside it.",
+            f"over the whole term, counting the {dollars(outside)} of costs outside the APR.",
         )
     curve = quote.curve
     stay = min(quote.stay, curve.months)

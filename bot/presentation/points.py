@@ -29,13 +29,9 @@ def at_par(quote: Quote, rate: Decimal) -> CostCurve:
 
 def points_verdict(quote: Quote) -> str | None:
     points = points_paid(quote.loan)
-    if not points:
-        unused = quote.terms.number(v.PAR)
-        return (
-            f"With no points, your no-points rate of {percent(unused)} plays no part."
-            if unused
-            else None
-        )
+    if not points and (v.PAR not in quote.terms or not quote.loan.credit):
+        unused = "With no points, your no-points rate plays no part."
+        return unused if v.PAR in quote.terms else None
     par, assumed = par_rate(quote), v.PAR not in quote.terms
     plain = at_par(quote, par)
     verdict = _of_points if points > 0 else _of_credit

@@ -170,6 +170,11 @@ async def test_afford_asks_for_what_it_lacks_and_states_its_assumptions(phone):
     assert "no room" in await phone.say("debts 4300")
 
 
+async def test_a_payment_that_may_be_a_debt_is_not_dropped(phone):
+    message = "salary 97k, 40k down, my payment is 290, no other debt. What can I afford at 6.5%?"
+    assert "each month on other debts" in await phone.say(message)
+
+
 async def test_the_schedule_by_year_and_as_files(phone):
     await save(phone, **{"=1+1": "300000 6.5 30"})
     assert re.search(r"\n1 +19,401 +3,353 +296,647\n", await phone.say("/schedule =1+1"))

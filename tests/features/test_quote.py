@@ -70,8 +70,9 @@ async def test_one_tap_asks_for_the_no_points_rate(phone):
     assert "Enter my no-points rate" not in reply.buttons
 
 
-async def test_a_credit_is_weighed_like_points(phone):
-    reply = await phone.say("400k 7% -1pt par 6.75")
+@pytest.mark.parametrize("credit", ["-1pt", "credit 4000"])
+async def test_a_credit_is_weighed_like_points(phone, credit):
+    reply = await phone.say(f"400k 7% {credit} par 6.75")
     assert "$4,000 lender credit" in reply
     assert "uses it up in month 48" in reply
 
