@@ -30,6 +30,7 @@ async def populate(path: Path) -> None:
     async with driving(path) as driver:
         await driver.run([1], steps, at_once=1)
     with closing(sqlite3.connect(path)) as db, db:
+        db.execute("DELETE FROM inbox")  # the next server numbers its updates from the start
         for table in ("sessions", "calculations", "scenarios"):
             names = [name for _, name, *_ in db.execute(f"PRAGMA table_info({table})")]
             values = ", ".join("n" if name in ("person", "chat") else name for name in names)
