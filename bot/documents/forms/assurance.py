@@ -1,0 +1,65 @@
+"""The figures that no sum on the form protects, and what else can vouch for them."""
+
+from bisect import bisect_left
+from decimal import Decimal
+
+from bot.documents.forms.form import Form
+from bot.language import vocabulary as v
+from bot.language.gaps import first_gap
+from bot.language.quote import Quote
+from bot.language.terms import Clause, Terms
+from engine.contract import resolve
+from engine.disclosures import disclosures
+
+_SAME_APR = Decimal("0.002")  # a Loan Estimate's whole dollars move an APR this far
+_INDEX_STEPS = [Decimal(hundredths) / 100 for hundredths in range(1201)]
+
+
+def unproved(form: Form, terms: Terms) -> tuple[Clause, ...]:
+    """What a person should check against the paper before we answer.
+
+    A PDF's text cannot be misread, but its last page can belong to another version of the form.
+    """
+    pictured = {part for page in form.pages if page.pictured for part in page.parts}
+    is_apart = len({page.file for page in form.pages}) > 1
+    doubtful = []
+    if not _reproduces_apr(terms):
+        if is_apart or "measures" in pictured:
+            doubtful.append(v.APR)
+        if "summary" in pictured and terms.number(v.PMI) and not _price_adds_up(form):
+            doubtful.append(v.PRICE)
+    if "summary" in pictured:
+        doubtful.append(v.INTEREST_ONLY)
+        if (terms.number(v.PENALTY) or 0) % Decimal("0.5"):
+            doubtful.append(v.PENALTY)
+    if "rate_table" in pictured:
+        doubtful += [v.RESET, v.MARGIN, v.CAPS, v.FLOOR]
+    return tuple(clause for term in doubtful if (clause := terms.get(term)))
+
+
+def implied_index(form: Form, terms: Terms) -> Decimal | None:
+    """The index that the lender must have used, going by its Total Interest Percentage."""
+    if not (form.measures and form.rate_table) or first_gap(terms):
+        return None
+    loan, margin = Quote(terms).loan, form.rate_table.margin
+    printed = form.measures.total_interest_percentage
+
+    def tip(index: Decimal) -> Decimal:
+        arm = loan.arm and loan.arm.but(fully_indexed_rate=index + margin)
+        return disclosures(resolve(loan.but(arm=arm))).total_interest_percentage
+
+    above = bisect_left(_INDEX_STEPS, printed, key=tip)
+    nearest = min(_INDEX_STEPS[max(above - 1, 0) : above + 1], key=lambda x: abs(tip(x) - printed))
+    return nearest if abs(tip(nearest) - printed) < Decimal("0.25") else None
+
+
+def _reproduces_apr(terms: Terms) -> bool:
+    printed = terms.number(v.APR)
+    if printed is None or first_gap(terms):
+        return False
+    return abs(round(Quote(terms).apr, 3) - printed) <= _SAME_APR
+
+
+def _price_adds_up(form: Form) -> bool:
+    summary, down = form.summary, form.other_costs and form.other_costs.down_payment
+    return bool(summary and down and summary.price == summary.amount + down)

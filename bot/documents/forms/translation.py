@@ -1,0 +1,126 @@
+"""A form as the terms that a person would have typed, so that every feature works on it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from bot.documents.forms.fee_names import ESCROW_DEPOSIT, UPFRONT_PMI, term_for
+from bot.documents.forms.form import Form
+from bot.documents.forms.note import note_of
+from bot.documents.forms.page import Cost, Payer, RateTable, Summary
+from bot.language import vocabulary as v
+from bot.language.figures import Unit
+from bot.language.term import TERMS, Term
+from bot.language.terms import Clause, Terms
+from engine.loan import Agency, Role
+from engine.tariffs import FHA_UPFRONT
+
+
+def terms_of(form: Form, summary: Summary) -> Terms:
+    agency, premiums = _programme(form, summary)
+    fees = [cost for cost in form.costs if cost.payer is Payer.BORROWER and cost not in premiums]
+    premium = sum((cost.amount for cost in premiums if cost.payer is Payer.BORROWER), Decimal(0))
+    financed = bool(premium) and _is_financed(premium, summary.amount, agency)
+    clauses = [
+        _clause(v.AMOUNT, summary.amount - premium * financed),
+        *_note(summary),
+        *(_arm(form.rate_table) if form.rate_table else ()),
+        *_charges(form, summary, fees),
+    ]
+    if agency:
+        clauses.append(Clause(key=agency.value))
+        # Without page 2 the premium is unknown, but it is inside the note already.
+        clauses.append(_clause(v.FUNDING_FEE, premium).but(financed=financed if premium else None))
+    if form.measures:
+        clauses.append(_clause(v.APR, form.measures.apr, Unit.PERCENT))
+    return Terms.of(clauses)
+
+
+def _clause(term: Term, value: Decimal | int, unit: Unit = Unit.DOLLARS) -> Clause:
+    return Clause(key=term.key, value=value, unit=unit)
+
+
+def _note(summary: Summary) -> Iterator[Clause]:
+    yield _clause(v.RATE, summary.rate, Unit.PERCENT)
+    yield _clause(v.TERM, note_of(summary).months, Unit.MONTHS)
+    yield _clause(v.PMI, summary.mortgage_insurance, Unit.PER_MONTH)
+    if summary.price:
+        yield _clause(v.PRICE, summary.price)
+    if summary.refinance:
+        yield Clause(key=v.REFINANCE.key)
+    if summary.escrow:
+        yield _clause(v.ESCROW, summary.escrow, Unit.PER_MONTH)
+    if summary.interest_only_months:
+        yield _clause(v.INTEREST_ONLY, summary.interest_only_months, Unit.MONTHS)
+    if summary.balloon:
+        yield _clause(v.BALLOON, summary.months, Unit.MONTHS)
+    if summary.penalty:
+        share = round(100 * summary.penalty / summary.amount, 2)
+        yield _clause(v.PENALTY, share, Unit.PERCENT).but(month=summary.penalty_months)
+
+
+def _arm(table: RateTable) -> Iterator[Clause]:
+    lifetime_cap = table.ceiling - table.initial_rate
+    yield _clause(v.ARM, table.fixed_months, Unit.MONTHS)
+    yield _clause(v.RESET, table.reset_months, Unit.MONTHS)
+    yield _clause(v.MARGIN, table.margin, Unit.PERCENT)
+    yield _clause(v.FLOOR, table.floor, Unit.PERCENT)
+    caps = (table.first_cap, table.periodic_cap, lifetime_cap)
+    yield _clause(v.CAPS, table.first_cap, Unit.RATIO).but(parts=caps)
+
+
+def _programme(form: Form, summary: Summary) -> tuple[Agency | None, list[Cost]]:
+    """The government's backing, and the lines that hold its upfront premium."""
+    named = [cost for cost in form.costs if term_for(cost) is v.FUNDING_FEE]
+    insurance = [cost for cost in form.costs if term_for(cost) is UPFRONT_PMI]
+    agency = summary.agency or next(map(_agency_of, named), None)
+    # FHA's premium is often printed as plain "Mortgage Insurance Premium".
+    total = sum((cost.amount for cost in insurance), Decimal(0))
+    bases = (summary.amount, summary.amount - total)
+    is_fha_sized = any(abs(base * FHA_UPFRONT / 100 - total) <= 1 for base in bases)
+    if agency is None and summary.mortgage_insurance and is_fha_sized:
+        agency = Agency.FHA
+    return agency, named + insurance if agency else []
+
+
+def _agency_of(premium: Cost) -> Agency:
+    name = premium.name.lower()
+    if "guarant" in name or "usda" in name:
+        return Agency.USDA
+    return Agency.VA if "funding" in name else Agency.FHA
+
+
+def _is_financed(premium: Decimal, note: Decimal, agency: Agency | None) -> bool:
+    """The form does not say. A premium paid in cash is a round percentage of the note itself."""
+
+    def is_round_share_of(base: Decimal) -> bool:
+        return abs(premium - round(2000 * premium / base) * base / 2000) <= 1
+
+    if premium > note / 10:
+        return False
+    return agency is Agency.USDA or is_round_share_of(note - premium) or not is_round_share_of(note)
+
+
+def _charges(form: Form, summary: Summary, fees: list[Cost]) -> Iterator[Clause]:
+    sums: dict[tuple[str, str | None], Decimal] = defaultdict(Decimal)
+    for cost in fees:
+        term = term_for(cost)
+        sums[term.key, _name(cost, term)] += cost.amount
+    totals = form.other_costs or summary.closing_costs
+    credit = totals.credit if totals else Decimal(0)
+    for (key, name), amount in sums.items():
+        if amount > 0:
+            yield _clause(TERMS[key], amount).but(name=name)
+        elif TERMS[key].role is not Role.OWNERSHIP:  # interest that the lender pays back
+            credit -= amount
+    if credit:
+        yield _clause(v.CREDIT, credit)
+
+
+def _name(cost: Cost, term: Term) -> str | None:
+    """Escrow deposits become one sum, since the adjustment among them is negative."""
+    if term is ESCROW_DEPOSIT and cost.section == "G":
+        return "Initial escrow"
+    if term.role in (Role.POINTS, Role.PREPAID_INTEREST, Role.PREPAID_MORTGAGE_INSURANCE):
+        return None
+    return cost.name

@@ -1,0 +1,1 @@
+"""Generated forms: made-up offers, printed in several layouts and photographed badly."""
