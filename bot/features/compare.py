@@ -66,8 +66,8 @@ def comparison_draft(turn: Turn, words: str) -> Draft | None:
     parts = _parts(turn, words)
     last = last_calculation(turn) if parts and re.match(VERSUS, words, re.IGNORECASE) else None
     if last and last.kind in (Kind.QUOTE, Kind.COMPARISON):
-        return _draft(turn, _offers_of(last), parts)
-    return _draft(turn, (), parts) if len(parts) > 1 else None
+        return draft_comparing(turn, offers_of(last), parts)
+    return draft_comparing(turn, (), parts) if len(parts) > 1 else None
 
 
 def _parts(turn: Turn, words: str) -> list[str]:
@@ -83,7 +83,7 @@ def _parts(turn: Turn, words: str) -> list[str]:
     return parts
 
 
-def _offers_of(calculation: Calculation) -> tuple[Offer, ...]:
+def offers_of(calculation: Calculation) -> tuple[Offer, ...]:
     if calculation.kind is Kind.COMPARISON:
         return calculation.offers
     if calculation.kind is not Kind.QUOTE:
@@ -93,7 +93,7 @@ def _offers_of(calculation: Calculation) -> tuple[Offer, ...]:
     return (Offer(terms=calculation.terms, name=None if calculation.changed else calculation.name),)
 
 
-def _draft(turn: Turn, chosen: Sequence[Offer], parts: Sequence[str]) -> Draft:
+def draft_comparing(turn: Turn, chosen: Sequence[Offer], parts: Sequence[str]) -> Draft:
     if len(chosen) + len(parts) > MAX_OFFERS:
         raise RefusalError(TOO_MANY)
     typed = [offer_in(turn, part, later=bool(chosen or at)) for at, part in enumerate(parts)]
@@ -134,7 +134,7 @@ def show_comparison(turn: Turn, result: Result) -> Reply:
 
 @routes.view("versus")
 def choose_rivals(turn: Turn, result: Result) -> Reply:
-    return _picker(turn, _offers_of(result.calculation))
+    return _picker(turn, offers_of(result.calculation))
 
 
 def _picker(turn: Turn, chosen: Sequence[Offer], page: str = "") -> Reply:
@@ -173,7 +173,7 @@ def tick(turn: Turn, result: Result) -> Reply:
     if id_:
         scenario = own_scenario(turn, id_)
         others = tuple(offer for offer in chosen if offer.name != scenario.name)
-        chosen = others if others != chosen else (*chosen, *_offers_of(scenario.calculation))
+        chosen = others if others != chosen else (*chosen, *offers_of(scenario.calculation))
     if len(chosen) > MAX_OFFERS:
         raise RefusalError(TOO_MANY, toast=True)
     return _picker(turn, chosen, page)
@@ -181,7 +181,7 @@ def tick(turn: Turn, result: Result) -> Reply:
 
 @routes.view("ticked")
 def compare_ticked(turn: Turn, result: Result) -> Replies:
-    return proceed(turn, _draft(turn, result.calculation.offers, ()), in_place=True)
+    return proceed(turn, draft_comparing(turn, result.calculation.offers, ()), in_place=True)
 
 
 @routes.answer("rivals")
@@ -194,4 +194,4 @@ def rivals_typed(turn: Turn, text: str) -> Replies | None:
     chosen = recall(turn, awaited.data).offers
     if len(chosen) + len(parts) < 2:
         return compare(turn, text)
-    return proceed(turn, _draft(turn, chosen, parts))
+    return proceed(turn, draft_comparing(turn, chosen, parts))

@@ -33,7 +33,7 @@ def unproved(form: Form, terms: Terms) -> tuple[Clause, ...]:
         if (terms.number(v.PENALTY) or 0) % Decimal("0.5"):
             doubtful.append(v.PENALTY)
     if "rate_table" in pictured:
-        doubtful += [v.RESET, v.MARGIN, v.CAPS, v.FLOOR]
+        doubtful += [v.ARM, v.RESET, v.MARGIN, v.CAPS, v.FLOOR]
     return tuple(clause for term in doubtful if (clause := terms.get(term)))
 
 

@@ -28,18 +28,18 @@ def collate(pages: Iterable[Page]) -> list[Form]:
 
 
 def difference(form: Form, page: Page) -> str | None:
-    """What shows that the page is not one of this form's, as the subject of "differs"."""
+    """What shows that the page is not one of this form's, if anything does."""
     if page.kind is not form.kind:
         return "the kind of form"
     if page.parts & form.parts:
         return "what it says"
     joined = Form(pages=(*form.pages, page))
-    tags = {each.loan_tag for each in joined.pages} - {None}
-    # A camera can misread a loan number, but not three totals to the dollar.
+    tags = {each.loan_tag for each in form.pages} - {None}
+    # A camera can misread a loan number, but three totals do not agree to the dollar by chance.
     is_tied = page.loan_costs and form.summary and form.summary.closing_costs
-    if len(tags) > 1 and page.loan_tag not in {None, *(each.loan_tag for each in form.pages)}:
-        if not (is_tied and any(each.pictured for each in joined.pages)):
-            return "the loan number"
+    is_excused = is_tied and any(each.pictured for each in joined.pages)
+    if tags and page.loan_tag not in (None, *tags) and not is_excused:
+        return "the loan number"
     return next((figure for figure, agrees in _comparisons(joined) if not agrees), None)
 
 
@@ -82,12 +82,12 @@ def _comparisons(form: Form) -> Iterator[tuple[str, bool]]:
 
 
 def _fits_rate_table(summary: Summary, table: RateTable) -> bool:
+    years = table.fixed_months // 12  # lenders differ on the year that the 60th month starts
     return (
         summary.adjustable
         and table.initial_rate == summary.rate
         and summary.ceiling in (None, table.ceiling)
-        and summary.first_change_year
-        in (None, -(-table.fixed_months // 12), table.fixed_months // 12 + 1)
+        and summary.first_change_year in (None, years, years + 1)
     )
 
 

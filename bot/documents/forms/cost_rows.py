@@ -39,7 +39,7 @@ class Columns:
         return cls(
             labels_start=min(word.left for word in above.words),
             sums_start=starts[0].left,
-            payers=(Payer.BORROWER, Payer.SELLER)[: len(starts)] + (Payer.OTHER,),
+            payers=(*(Payer.BORROWER, Payer.SELLER)[: len(starts)], Payer.OTHER),
             bounds=tuple((a[1].right + b[0].left) / 2 for a, b in pairwise(spans)),
             numbered=True,
         )
@@ -55,13 +55,13 @@ class Row:
         return [amount for who, amount in self.sums if who is payer]
 
 
-def rows_of(section: Sheet, columns: Columns, *, wraps: bool) -> list[Row]:
+def rows_of(section: Sheet, columns: Columns) -> list[Row]:
     rows: list[Row] = []
     for line in section.lines:
         row = _row(line, columns)
         if columns.numbered and (number := _LINE_NUMBER.match(row.label)):
             row.label = row.label[number.end() :]
-        elif wraps and len(rows) > 1 and _continues(row, rows[-1]):
+        elif len(rows) > 1 and _continues(row, rows[-1]):
             above = rows.pop()
             row = Row(f"{above.label} {row.label}".strip(), not row.label, above.sums + row.sums)
         rows.append(row)
@@ -70,7 +70,9 @@ def rows_of(section: Sheet, columns: Columns, *, wraps: bool) -> list[Row]:
 
 def _continues(row: Row, above: Row) -> bool:
     """A name that wraps has its sum on its first line, on its last, or between the two."""
-    return (above.crowded or not row.label) and not (row.sums and above.sums)
+    is_unfinished = above.crowded and not above.label.endswith((")", "mo."))
+    is_a_sequel = not row.label or row.label.startswith("to ")
+    return (is_unfinished or is_a_sequel) and not (row.sums and above.sums)
 
 
 def _row(line: Line, columns: Columns) -> Row:

@@ -8,7 +8,7 @@ from math import inf
 
 from bot.documents.forms import figures
 from bot.documents.forms.cost_rows import Columns, Row, rows_of
-from bot.documents.forms.faults import need, prove
+from bot.documents.forms.faults import Cause, UnreadableError, need, prove
 from bot.documents.forms.page import POINTS, Cost, Kind, LoanCosts, OtherCosts, Payer
 from bot.documents.forms.sheet import Sheet, Word, skeleton
 
@@ -45,6 +45,8 @@ def read_loan_costs(sheet: Sheet, kind: Kind) -> LoanCosts | None:
         sheet = sheet.within(right=_gutter(sheet))
     sections = _sections(sheet, kind, "ABCD")
     lines, total = _proved(sections, "ABC", "D")
+    if not lines and not sections["D"][0].sums:
+        raise UnreadableError(Cause.BLANK)
     return LoanCosts(lines=lines, total=total)
 
 
@@ -107,7 +109,7 @@ def _sections(sheet: Sheet, kind: Kind, letters: str) -> dict[str, list[Row]]:
     edges = [*(heading.middle - 0.45 * heading.height for heading in headings), inf]
     return {
         letter: need(
-            rows_of(table.within(top=top, bottom=bottom), columns, wraps=letter in "ABCH") or None,
+            rows_of(table.within(top=top, bottom=bottom), columns) or None,
             f"section {letter}",
         )
         for letter, (top, bottom) in zip(letters, pairwise(edges), strict=True)

@@ -4,6 +4,7 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import TypeVar
 
+from bot.documents.forms.page import Kind
 from engine.loan import Value
 
 T = TypeVar("T")
@@ -58,6 +59,15 @@ class Mismatch(Value):
     basis: str
     computed: Decimal
     unit: str = "$"
+
+
+class Doubt(Value):
+    """A page that failed one of its own checks. Nothing else that was read from it is kept."""
+
+    kind: Kind
+    page: int
+    pictured: bool
+    reason: Unread | Mismatch
 
 
 class DoubtError(Exception):

@@ -10,33 +10,30 @@ from engine.loan import Role
 
 ESCROW_DEPOSIT = TERMS["escrow deposit"]
 UPFRONT_PMI = TERMS["upfront pmi"]
-
-_MORTGAGE_INSURANCE = (v.PMI, UPFRONT_PMI, TERMS["prepaid mortgage insurance"])
+PREPAID_PMI = TERMS["prepaid mortgage insurance"]
 
 
 def _words(text: str) -> str:
-    return f" {' '.join(re.findall('[a-z]+', text.lower().replace(chr(39), '')))} "
+    """Between spaces, so that one phrase is in another only as whole words."""
+    words = re.findall("[a-z]+", text.lower().replace("'", ""))
+    return f" {' '.join(words)} "
 
 
-# The longest phrase wins, so "flood monitoring" is not taken for "flood".
-_PHRASES = sorted(
-    (
-        (_words(phrase), term)
-        for term in TERMS.values()
-        if (term.role and term is not FEES) or term in (v.PMI, v.FUNDING_FEE)
-        for phrase in {term.key, *term.words.split(", ")}
-        if not phrase.endswith((" fee", " fees", " charge", " charges", " cost", " costs"))
-        or phrase.rpartition(" ")[0] not in term.words.split(", ")
-    ),
-    key=lambda entry: (-len(entry[0]), entry[0]),
-)
+_LABELS = {
+    _words(label): term
+    for term in TERMS.values()
+    if (term.role and term is not FEES) or term in (v.PMI, v.FUNDING_FEE)
+    for label in (term.key, *term.words.split(", "))
+}
+# The longest label wins, so "flood monitoring" is not taken for "flood". A "fee" adds no length.
+_BY_LENGTH = sorted(_LABELS, key=lambda label: -len(re.sub(" (fee|charge|cost)s? $", " ", label)))
 
 
 def term_for(cost: Cost) -> Term:
     """`FEES`, which counts in the APR, for a loan cost whose name we do not know."""
     name = _words(cost.name)
-    named = [term for phrase, term in _PHRASES if phrase in name]
-    insures = any(term in _MORTGAGE_INSURANCE for term in named)
+    named = [_LABELS[label] for label in _BY_LENGTH if label in name]
+    insures = any(term in (v.PMI, UPFRONT_PMI, PREPAID_PMI) for term in named)
     match cost.section:
         case "E":
             return TERMS["recording" if "record" in name else "transfer tax"]
@@ -45,7 +42,7 @@ def term_for(cost: Cost) -> Term:
         case "F" if "interest" in name:
             return TERMS["prepaid interest"]
         case "F" | "G" if insures:
-            return TERMS["prepaid mortgage insurance"]
+            return PREPAID_PMI
         case "F" | "G" | "H":
             return TERMS["owner's title"] if " title " in name else ESCROW_DEPOSIT
         case _ if insures:

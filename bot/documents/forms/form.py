@@ -1,5 +1,6 @@
 """A form as far as its pages have arrived."""
 
+import zlib
 from collections.abc import Iterable
 from typing import TypeVar
 
@@ -31,11 +32,19 @@ class Form(Value):
         return {part for page in self.pages for part in page.parts}
 
     @property
+    def key(self) -> int:
+        """Tells it from other forms, and stays the same as pages follow its page 1."""
+        return zlib.crc32(self.pages[0].but(file=0).model_dump_json().encode())
+
+    @property
+    def missing_parts(self) -> list[str]:
+        adjustable = self.summary and self.summary.adjustable
+        absent = (part for part in PAGE_NUMBERS[self.kind] if part not in self.parts)
+        return [part for part in absent if part != "rate_table" or adjustable]
+
+    @property
     def missing_pages(self) -> list[int]:
-        needed = set(PAGE_NUMBERS[self.kind])
-        if not (self.summary and self.summary.adjustable):
-            needed.remove("rate_table")
-        return sorted({PAGE_NUMBERS[self.kind][part] for part in needed - self.parts})
+        return sorted({PAGE_NUMBERS[self.kind][part] for part in self.missing_parts})
 
     @property
     def lender(self) -> str | None:

@@ -118,7 +118,8 @@ class Page(Value):
         return min(PAGE_NUMBERS[self.kind][part] for part in self.parts)
 
 
+_FIRST_PAGES = {"summary": 1, "loan_costs": 2, "other_costs": 2}
 PAGE_NUMBERS = {
-    Kind.ESTIMATE: dict(summary=1, loan_costs=2, other_costs=2, rate_table=2, measures=3),
-    Kind.DISCLOSURE: dict(summary=1, loan_costs=2, other_costs=2, rate_table=4, measures=5),
+    Kind.ESTIMATE: _FIRST_PAGES | {"rate_table": 2, "measures": 3},
+    Kind.DISCLOSURE: _FIRST_PAGES | {"rate_table": 4, "measures": 5},
 }

@@ -42,14 +42,17 @@ class PdfPage:
 
     def is_picture(self) -> bool:
         """Whether what it says may be in an image, in outlines or in a font with no meanings."""
-        sizes = [image.get_px_size() for image in self._page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])]
-        pixels = sum(width * height for width, height in sizes)
+        images = list(self._page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
+        pixels = sum(math.prod(image.get_px_size()) for image in images)
         if pixels > MAX_MEGAPIXELS * 1e6:
             raise UnreadableError(Cause.TOO_MANY_PIXELS)
         letters = "".join(self.text.split())
         if len(letters) < 200:
             return pixels > 200_000 or raw.FPDFPage_CountObjects(self._page) > 200
-        return sum(map(str.isalnum, letters)) < len(letters) / 2
+        bounds = (image.get_bounds() for image in images)
+        covered = sum((right - left) * (top - bottom) for left, bottom, right, top in bounds)
+        is_garbled = sum(map(str.isalnum, letters)) < len(letters) / 2
+        return is_garbled or covered > math.prod(self._page.get_size()) / 2
 
     def picture(self, pixels: int = 4_000_000) -> Image:
         width, height = self._page.get_size()

@@ -30,7 +30,7 @@ def pictures(content: bytes) -> Iterator[Image.Image]:
         raise UnreadableError(Cause.TOO_MANY_PIXELS) from None
     except UnidentifiedImageError:
         raise UnreadableError(_why_unidentified(content)) from None
-    except (OSError, SyntaxError, ValueError, EOFError):
+    except (OSError, SyntaxError, ValueError, EOFError, TypeError, KeyError):  # as Pillow's vary
         raise UnreadableError(Cause.DAMAGED) from None
 
 

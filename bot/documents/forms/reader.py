@@ -1,14 +1,22 @@
 """Reads one file. Meant for a worker process: it takes a path and returns a small value."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from bot.documents.forms.faults import MAX_MEGABYTES, MAX_SCANNED_PAGES, Cause, UnreadableError
+from bot.documents.forms.faults import (
+    MAX_MEGABYTES,
+    MAX_SCANNED_PAGES,
+    Cause,
+    Doubt,
+    Unread,
+    UnreadableError,
+)
 from bot.documents.forms.page import Page
-from bot.documents.forms.recognise import Doubt, may_be_a_form, recognise
+from bot.documents.forms.recognise import may_be_a_form, recognise
 from bot.documents.forms.sheet import Sheet
 from engine.loan import Value
 
@@ -17,16 +25,9 @@ if TYPE_CHECKING:
 
 _Outcome: TypeAlias = Page | Doubt | Cause
 
-# Cover letters and enclosures have these causes. They matter only if no page is of use.
-_INCIDENTAL = (
-    Cause.SPANISH,
-    Cause.NO_OCR,
-    Cause.TOO_MANY_SCANS,
-    Cause.BLURRED,
-    Cause.NO_FIGURES,
-    Cause.OTHER_DOCUMENT,
-    Cause.NO_TEXT,
-)
+_NOT_A_FORM = (Cause.OTHER_DOCUMENT, Cause.NO_TEXT)
+# These matter only if no page is of use, and then the first that applies says most.
+_INCIDENTAL = (Cause.SPANISH, Cause.TOO_MANY_SCANS, Cause.BLURRED, Cause.NO_FIGURES, *_NOT_A_FORM)
 
 
 class Reading(Value):
@@ -37,11 +38,13 @@ class Reading(Value):
 
 def read_file(path: Path) -> Reading:
     try:
-        outcomes = list(_outcomes(path))
+        outcomes = _outcomes(path)
     except UnreadableError as error:
         return Reading(refusal=error.cause)
     pages = tuple(each for each in outcomes if isinstance(each, Page))
-    doubts = tuple(each for each in outcomes if isinstance(each, Doubt))
+    doubts = tuple(
+        each for each in outcomes if isinstance(each, Doubt) and not _is_addendum(each, pages)
+    )
     causes = [each for each in outcomes if isinstance(each, Cause)]
     decisive = [cause for cause in causes if cause not in _INCIDENTAL]
     if decisive and not any(page.summary for page in pages):
@@ -51,65 +54,57 @@ def read_file(path: Path) -> Reading:
     return Reading(refusal=min(causes, key=_INCIDENTAL.index, default=Cause.NO_TEXT))
 
 
-def _outcomes(path: Path) -> Iterator[_Outcome]:
+def _is_addendum(doubt: Doubt, pages: tuple[Page, ...]) -> bool:
+    """An addendum repeats a few headings of a page that the file also holds whole."""
+    return isinstance(doubt.reason, Unread) and any(page.number == doubt.page for page in pages)
+
+
+def _outcomes(path: Path) -> list[_Outcome]:
     """What each page turns out to be. The content decides the format, never the file's name."""
+    from bot.documents.forms.pdf import pdf_pages
+    from bot.documents.forms.pictures import pictures
+
     if path.stat().st_size > MAX_MEGABYTES * 2**20:
         raise UnreadableError(Cause.TOO_LARGE)
     content = path.read_bytes()
     if not content.strip():
         raise UnreadableError(Cause.EMPTY)
-    scanner = _Scanner(file=zlib.crc32(content))
-    if b"%PDF-" in content[:1024]:
-        return _pdf_outcomes(path, scanner)
-
-    from bot.documents.forms.pictures import pictures
-
-    return map(scanner.scan, pictures(content))
-
-
-def _pdf_outcomes(path: Path, scanner: "_Scanner") -> Iterator[_Outcome]:
-    from bot.documents.forms.pdf import pdf_pages
-
-    for page in pdf_pages(path):
-        outcome: _Outcome = Cause.OTHER_DOCUMENT if page.text.strip() else Cause.NO_TEXT
-        if may_be_a_form(page.text):
-            outcome = scanner.judge(page.sheet(), pictured=False)
-        if outcome in (Cause.OTHER_DOCUMENT, Cause.NO_TEXT) and page.is_picture():
-            outcome = scanner.scan(page.picture())
-        yield outcome
+    file = zlib.crc32(content)
+    if b"%PDF-" not in content[:1024]:
+        return list(_scanned(pictures(content), file))
+    outcomes = [
+        _judged(page.sheet, file, pictured=False)
+        if may_be_a_form(page.text)
+        else (Cause.OTHER_DOCUMENT if page.text.strip() else Cause.NO_TEXT)
+        for page in pdf_pages(path)
+    ]
+    if all(outcome in _NOT_A_FORM for outcome in outcomes):
+        scans = (page.picture() for page in pdf_pages(path) if page.is_picture())
+        outcomes += _scanned(scans, file)
+    return outcomes
 
 
-class _Scanner:
-    """Spends OCR, at seconds a page, on a file only until its form has ended."""
-
-    def __init__(self, file: int) -> None:
-        self._file = file
-        self._scanned = 0
-        self._parts: set[str] = set()
-        self._ended = False
-
-    def judge(self, sheet: Sheet, *, pictured: bool) -> _Outcome:
-        try:
-            found = recognise(sheet, file=self._file, pictured=pictured)
-        except UnreadableError as error:
-            whole = {"summary", "other_costs", "measures"} <= self._parts
-            self._ended |= whole or (pictured and error.cause is Cause.SPANISH)
-            return error.cause
-        self._parts |= found.parts if isinstance(found, Page) else set()
-        return found
-
-    def scan(self, picture: "Image") -> _Outcome:
-        if self._ended:
-            return Cause.OTHER_DOCUMENT
+def _scanned(pictures: Iterable["Image"], file: int) -> Iterator[_Outcome]:
+    """OCR takes seconds a page, so it stops where the form does."""
+    has_last_page = False
+    for count, picture in enumerate(pictures):
         if not find_spec("rapidocr"):
-            return Cause.NO_OCR
-        if self._scanned == MAX_SCANNED_PAGES:
-            return Cause.TOO_MANY_SCANS
-        self._scanned += 1
+            raise UnreadableError(Cause.NO_OCR)
+        if count == MAX_SCANNED_PAGES:
+            yield Cause.TOO_MANY_SCANS
+            return
 
         from bot.documents.forms.ocr import read_picture
 
-        try:
-            return self.judge(read_picture(picture), pictured=True)
-        except UnreadableError as error:
-            return error.cause
+        outcome = _judged(partial(read_picture, picture), file, pictured=True)
+        yield outcome
+        if has_last_page and outcome in _NOT_A_FORM:
+            return
+        has_last_page |= isinstance(outcome, Page) and outcome.measures is not None
+
+
+def _judged(read: Callable[[], Sheet], file: int, *, pictured: bool) -> _Outcome:
+    try:
+        return recognise(read(), file=file, pictured=pictured)
+    except UnreadableError as error:
+        return error.cause

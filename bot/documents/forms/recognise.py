@@ -7,10 +7,9 @@ from math import inf
 from typing import Any
 
 from bot.documents.forms import costs, measures, rate_table, summary
-from bot.documents.forms.faults import Cause, DoubtError, Mismatch, Unread, UnreadableError
+from bot.documents.forms.faults import Cause, Doubt, DoubtError, UnreadableError
 from bot.documents.forms.page import PAGE_NUMBERS, Kind, Page
 from bot.documents.forms.sheet import Sheet, skeleton
-from engine.loan import Value
 
 _SPANISH = (
     "Estimación de Préstamo",
@@ -42,14 +41,6 @@ _CLUES = (
 )
 
 
-class Doubt(Value):
-    """A page that failed one of its own checks. Nothing read from it is kept."""
-
-    kind: Kind
-    page: int
-    reason: Unread | Mismatch
-
-
 def may_be_a_form(text: str) -> bool:
     letters = skeleton(text)
     return any(skeleton(clue) in letters for clue in _CLUES)
@@ -63,7 +54,9 @@ def recognise(sheet: Sheet, *, file: int, pictured: bool) -> Page | Doubt:
         for part, read in _READERS.items():
             parts[part] = read(sheet, kind)
     except DoubtError as error:
-        return Doubt(kind=kind, page=PAGE_NUMBERS[kind][part], reason=error.reason)
+        return Doubt(
+            kind=kind, page=PAGE_NUMBERS[kind][part], pictured=pictured, reason=error.reason
+        )
     if not any(parts.values()):
         raise UnreadableError(_what_else(sheet))
     return Page(

@@ -1,23 +1,28 @@
 """A form as the terms that a person would have typed, so that every feature works on it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from bot.documents.forms.fee_names import ESCROW_DEPOSIT, UPFRONT_PMI, term_for
+from bot.documents.forms.faults import need
+from bot.documents.forms.fee_names import ESCROW_DEPOSIT, PREPAID_PMI, UPFRONT_PMI, term_for
 from bot.documents.forms.form import Form
 from bot.documents.forms.note import note_of
 from bot.documents.forms.page import Cost, Payer, RateTable, Summary
 from bot.language import vocabulary as v
+from bot.language.fees import FEES
 from bot.language.figures import Unit
+from bot.language.lexicon import none_of
 from bot.language.term import TERMS, Term
 from bot.language.terms import Clause, Terms
 from engine.loan import Agency, Role
 from engine.tariffs import FHA_UPFRONT
 
 
-def terms_of(form: Form, summary: Summary) -> Terms:
-    agency, premiums = _programme(form, summary)
+def terms_of(form: Form) -> Terms:
+    summary = need(form.summary, "page 1")
+    agency, premiums = _program(form, summary)
     fees = [cost for cost in form.costs if cost.payer is Payer.BORROWER and cost not in premiums]
     premium = sum((cost.amount for cost in premiums if cost.payer is Payer.BORROWER), Decimal(0))
     financed = bool(premium) and _is_financed(premium, summary.amount, agency)
@@ -29,8 +34,7 @@ def terms_of(form: Form, summary: Summary) -> Terms:
     ]
     if agency:
         clauses.append(Clause(key=agency.value))
-        # Without page 2 the premium is unknown, but it is inside the note already.
-        clauses.append(_clause(v.FUNDING_FEE, premium).but(financed=financed if premium else None))
+        clauses.append(_clause(v.FUNDING_FEE, premium).but(financed=financed))
     if form.measures:
         clauses.append(_clause(v.APR, form.measures.apr, Unit.PERCENT))
     return Terms.of(clauses)
@@ -43,7 +47,8 @@ def _clause(term: Term, value: Decimal | int, unit: Unit = Unit.DOLLARS) -> Clau
 def _note(summary: Summary) -> Iterator[Clause]:
     yield _clause(v.RATE, summary.rate, Unit.PERCENT)
     yield _clause(v.TERM, note_of(summary).months, Unit.MONTHS)
-    yield _clause(v.PMI, summary.mortgage_insurance, Unit.PER_MONTH)
+    insurance = summary.mortgage_insurance
+    yield _clause(v.PMI, insurance, Unit.PER_MONTH) if insurance else none_of(v.PMI)
     if summary.price:
         yield _clause(v.PRICE, summary.price)
     if summary.refinance:
@@ -69,18 +74,26 @@ def _arm(table: RateTable) -> Iterator[Clause]:
     yield _clause(v.CAPS, table.first_cap, Unit.RATIO).but(parts=caps)
 
 
-def _programme(form: Form, summary: Summary) -> tuple[Agency | None, list[Cost]]:
+def _program(form: Form, summary: Summary) -> tuple[Agency | None, list[Cost]]:
     """The government's backing, and the lines that hold its upfront premium."""
-    named = [cost for cost in form.costs if term_for(cost) is v.FUNDING_FEE]
-    insurance = [cost for cost in form.costs if term_for(cost) is UPFRONT_PMI]
-    agency = summary.agency or next(map(_agency_of, named), None)
-    # FHA's premium is often printed as plain "Mortgage Insurance Premium".
-    total = sum((cost.amount for cost in insurance), Decimal(0))
-    bases = (summary.amount, summary.amount - total)
-    is_fha_sized = any(abs(base * FHA_UPFRONT / 100 - total) <= 1 for base in bases)
-    if agency is None and summary.mortgage_insurance and is_fha_sized:
-        agency = Agency.FHA
-    return agency, named + insurance if agency else []
+    premiums = [
+        cost
+        for cost in form.costs
+        if term_for(cost) is v.FUNDING_FEE
+        or (term_for(cost) is UPFRONT_PMI and summary.agency)
+        or _is_fha_premium(cost, summary)
+    ]
+    return summary.agency or next(map(_agency_of, premiums), None), premiums
+
+
+def _is_fha_premium(cost: Cost, summary: Summary) -> bool:
+    """It is often printed as plain "Mortgage Insurance Premium", and then its size tells."""
+    bases = (summary.amount, summary.amount - cost.amount)
+    return (
+        term_for(cost) in (UPFRONT_PMI, PREPAID_PMI)
+        and summary.mortgage_insurance > 0
+        and any(abs(base * FHA_UPFRONT / 100 - cost.amount) <= 1 for base in bases)
+    )
 
 
 def _agency_of(premium: Cost) -> Agency:
@@ -109,10 +122,14 @@ def _charges(form: Form, summary: Summary, fees: list[Cost]) -> Iterator[Clause]
     totals = form.other_costs or summary.closing_costs
     credit = totals.credit if totals else Decimal(0)
     for (key, name), amount in sums.items():
+        term = TERMS[key]
         if amount > 0:
-            yield _clause(TERMS[key], amount).but(name=name)
-        elif TERMS[key].role is not Role.OWNERSHIP:  # interest that the lender pays back
+            yield _clause(term, amount).but(name=name, in_apr=True if term is FEES else None)
+        elif term.role is not Role.OWNERSHIP:  # interest that the lender pays back
             credit -= amount
+    # As a share too, so that the points follow a change of amount.
+    if (points := sums[v.POINTS_COST.key, None]) > 0:
+        yield _clause(v.POINTS, round(100 * points / summary.amount, 3), Unit.PERCENT)
     if credit:
         yield _clause(v.CREDIT, credit)
 
@@ -123,4 +140,4 @@ def _name(cost: Cost, term: Term) -> str | None:
         return "Initial escrow"
     if term.role in (Role.POINTS, Role.PREPAID_INTEREST, Role.PREPAID_MORTGAGE_INSURANCE):
         return None
-    return cost.name
+    return re.sub('["“”]', "", cost.name)  # a name is spelled between quotation marks

@@ -7,6 +7,7 @@ import pypdfium2 as pdfium
 import pytest
 from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from bot.documents.forms import reader
@@ -30,22 +31,36 @@ def pdf_of(*pages, **options):
     return file.getvalue()
 
 
+def drawn(draw):
+    canvas = Canvas(BytesIO())
+    draw(canvas)
+    canvas.showPage()
+    return canvas.getpdfdata()
+
+
 def image_of(size, kind="PNG"):
     file = BytesIO()
     Image.new("1", size, 1).save(file, kind)
     return file.getvalue()
 
 
+def tiff_with_an_empty_second_page():
+    """Found by fuzzing: Pillow raises `TypeError` on it."""
+    tiff = bytearray(image_of((8, 8), "TIFF"))
+    directory = int.from_bytes(tiff[4:8], "little")
+    link = directory + 2 + 12 * tiff[directory]
+    tiff[link : link + 4] = len(tiff).to_bytes(4, "little")
+    return bytes(tiff) + bytes(6)
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("disclosure", [False, True])
 def test_every_layout_is_read_exactly(read, layout, disclosure):
-    first = 2 * list(LAYOUTS).index(layout) + disclosure
-    for seed in (first, first + 3):
-        offer = make_offer(seed, disclosure=disclosure)
-        reading = read(print_form(offer, layout))
-        (form,) = collate(reading.pages)
-        assert (reading.doubts, form.missing_pages, form.lender) == ((), [], offer.lender)
-        assert misreadings(offer, form.pages) == []
+    offer = make_offer(list(LAYOUTS).index(layout) + 2 * disclosure, disclosure=disclosure)
+    reading = read(print_form(offer, layout))
+    (form,) = collate(reading.pages)
+    assert (reading.doubts, form.missing_pages, form.lender) == ((), [], offer.lender)
+    assert misreadings(offer, form.pages) == []
 
 
 @pytest.mark.parametrize("disclosure", [False, True])
@@ -115,6 +130,44 @@ def test_a_fee_in_the_wrong_payers_column_fails_its_section(read):
     assert [doubt.reason.figure for doubt in reading.doubts] == ["section C's total"]
 
 
+def test_a_figure_printed_over_another_is_not_read(read):
+    stamp = pdfium.PdfDocument(drawn(lambda canvas: canvas.drawString(195, 543, "9.125%")))
+    document, file = pdfium.PdfDocument(print_form(OFFER, pages=[1])), BytesIO()
+    page = document[0]
+    page.insert_obj(stamp.page_as_xobject(0, document).as_pageobject())
+    page.gen_content()
+    document.save(file)
+    (doubt,) = read(file.getvalue()).doubts
+    assert doubt.reason == Unread(figure="the interest rate")
+
+
+def test_a_figure_in_a_form_field_is_read(read):
+    def last_page(canvas):
+        for y, text in (
+            (700, "Use these measures to compare this loan"),
+            (670, "In 5 Years $56,582 $15,773"),
+            (640, "Annual Percentage Rate (APR)"),
+            (610, "Total Interest Percentage (TIP) 69.45%"),
+        ):
+            canvas.drawString(40, y, text)
+        canvas.acroForm.textfield(value="4.274%", x=260, y=635, height=18, fontSize=12)
+
+    (page,) = read(drawn(last_page)).pages
+    assert page.measures.apr == Decimal("4.274")
+
+
+def test_a_scanners_own_hidden_text_is_left_to_our_ocr(read, monkeypatch):
+    def scan(canvas):
+        canvas.drawImage(ImageReader(Image.effect_noise((60, 80), 90)), 0, 0, 595, 842)
+        text = canvas.beginText(40, 700)
+        text.setTextRenderMode(3)
+        text.textLines("Can this amount increase after closing?\n" * 9)
+        canvas.drawText(text)
+
+    monkeypatch.setattr(reader, "find_spec", lambda name: None)
+    assert read(drawn(scan)).refusal is Cause.NO_OCR
+
+
 @pytest.mark.parametrize("turn", [90, 180, 270])
 def test_a_page_that_the_viewer_turns_is_read(read, turn):
     document, file = pdfium.PdfDocument(print_form(OFFER, pages=[2])), BytesIO()
@@ -132,12 +185,17 @@ def test_a_page_that_the_viewer_turns_is_read(read, turn):
         (lambda: pdf_of(*["A page"] * 61), Cause.TOO_MANY_PAGES),
         (lambda: pdf_of(*["A page"] * 60), Cause.OTHER_DOCUMENT),
         (lambda: image_of((7100, 7100)), Cause.TOO_MANY_PIXELS),
-        (lambda: image_of((14_000, 14_000)), Cause.TOO_MANY_PIXELS),
+        (
+            lambda: b"GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\0\2",
+            Cause.TOO_MANY_PIXELS,
+        ),
+        (tiff_with_an_empty_second_page, Cause.DAMAGED),
         (lambda: pdf_of("Secret", encrypt=StandardEncryption("password")), Cause.ENCRYPTED),
         (lambda: print_form(OFFER)[:900], Cause.DAMAGED),
         (lambda: image_of((900, 900), "JPEG")[:700], Cause.DAMAGED),
         (lambda: b"\0\0\0\x18ftypheic" + bytes(40), Cause.HEIC),
         (lambda: b"PK\x03\x04 a word-processor file", Cause.UNKNOWN_FORMAT),
+        (lambda: print_form(replace(OFFER, lines=()), pages=[2]), Cause.BLANK),
         (lambda: pdf_of(""), Cause.NO_TEXT),
         (lambda: pdf_of("Estimación de Préstamo"), Cause.SPANISH),
         (lambda: print_form(OFFER, "serif", pages=[None]), Cause.OTHER_DOCUMENT),

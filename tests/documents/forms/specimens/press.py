@@ -55,7 +55,7 @@ class Pen:
         self.layout = layout
         self._misprints = dict(misprints)
         self._file = BytesIO()
-        self._canvas = Canvas(self._file, invariant=True)
+        self._canvas = Canvas(self._file, invariant=True, pageCompression=0)
         self._marks = []
 
     def width(self, text, size):

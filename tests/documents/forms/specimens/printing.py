@@ -24,7 +24,7 @@ def print_form(offer, layout="model", *, pages=None, misprints=()):
         ]
     last = sheets[-1][0]
     if pen.layout.enclosures:
-        sheets = [(None, _letter), *sheets, (None, _letter)]
+        sheets = [(None, _letter), *sheets, (0, partial(_letter, addendum=True))]
     for number, draw in sheets:
         if pages is None or number in pages:
             pen.start_page()
@@ -38,12 +38,13 @@ def print_form(offer, layout="model", *, pages=None, misprints=()):
     return pen.finish()
 
 
-def _letter(pen, offer):
+def _letter(pen, offer, addendum=False):
     for row, text in enumerate(
         (
             f"Dear {BORROWER}, of {ADDRESS}:",
             "Your Loan Estimate and Closing Disclosure explain the Services You Can Shop For.",
             "Loan Amount $111,000 and Interest Rate 1.11% are examples, not your terms.",
+            "B. Services You Cannot Shop For (continued): none." * addendum,
             "Ask us about the Annual Percentage Rate (APR) and the Total Interest Percentage.",
         )
     ):

@@ -1,0 +1,192 @@
+"""What was read from a form, what is still wanted, and what the form says beyond its loan."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.documents.forms.collate import difference
+from bot.documents.forms.fee_names import term_for
+from bot.documents.forms.form import Form
+from bot.documents.forms.page import Cost, Kind, Payer, RateTable
+from bot.language import vocabulary as v
+from bot.language.fees import FEES
+from bot.language.figures import dollars, listed, money, percent, period
+from bot.language.quote import Quote
+from bot.language.spelling import describe, spell_clause
+from bot.language.terms import Clause
+from bot.presentation.markup import bold, folded, lines, paragraphs, sentences
+from engine.money import to_cents
+
+_ADVICE = {
+    Kind.ESTIMATE: {"A": "Negotiate with the lender", "C": "Shop around for"},
+    Kind.DISCLOSURE: {
+        "A": "The lender's own charges, to negotiate",
+        "C": "Services you could shop for",
+    },
+}
+_CONTENTS = {
+    "summary": "the loan's terms",
+    "loan_costs": "the fees",
+    "other_costs": "the fees",
+    "rate_table": "the adjustable rate",
+    "measures": "the lender's APR",
+}
+
+
+def title(form: Form) -> str:
+    return f"{form.kind} from {form.lender}" if form.lender else str(form.kind)
+
+
+def pages(numbers: Sequence[int]) -> str:
+    return f"page{'s' * (len(numbers) > 1)} {listed([str(number) for number in numbers])}"
+
+
+def progress(form: Form, others: Sequence[Form]) -> str:
+    have = sorted({page.number for page in form.pages})
+    wanted = listed([*dict.fromkeys(_CONTENTS[part] for part in form.missing_parts)])
+    return paragraphs(
+        lines(bold(f"{title(form)}: I have {pages(have)}."), _loan(form)),
+        _kept_apart(form, others),
+        f"Send {pages(form.missing_pages)}, for {wanted}.",
+    )
+
+
+def _loan(form: Form) -> str | None:
+    if not (summary := form.summary):
+        return None
+    insurance = summary.mortgage_insurance
+    return sentences(
+        f"{money(summary.amount)} at {percent(summary.rate)} for {period(summary.months)}:",
+        f"{money(summary.payment)} a month{' at first' * summary.adjustable}"
+        + (f" + {money(insurance)} insurance." if insurance else "."),
+        f"It ends with a balloon of {money(summary.balloon)}." if summary.balloon else None,
+    )
+
+
+def _kept_apart(form: Form, others: Sequence[Form]) -> str | None:
+    """Someone who thinks that they have sent one form must learn that they have not."""
+    for other in others:
+        if not form.parts & other.parts:
+            what = next(filter(None, (difference(other, page) for page in form.pages)), None)
+            earlier = pages(sorted({page.number for page in other.pages}))
+            return (
+                f"This is not the same form as the {earlier} that you also sent: they differ in "
+                f"{what or 'their figures'}. I am keeping the two apart."
+            )
+    return None
+
+
+def question(
+    form: Form, unproved: Sequence[Clause], asks_index: bool, implied: Decimal | None
+) -> str:
+    return paragraphs(
+        lines(bold(title(form)), _loan(form)),
+        _please_check(unproved) if unproved else None,
+        _index_question(form.rate_table, implied) if asks_index and form.rate_table else None,
+    )
+
+
+def _please_check(unproved: Sequence[Clause]) -> str:
+    return lines(
+        "Nothing else on the form confirms this, so check it against your copy:",
+        *(f"• {describe(clause)}" for clause in unproved),
+        f"If I have it wrong, type the right figure, in the form {spell_clause(unproved[0])}.",
+    )
+
+
+def _index_question(table: RateTable, implied: Decimal | None) -> str:
+    return sentences(
+        f"After {period(table.fixed_months)} the rate becomes {table.index or 'an index'} +",
+        f"{percent(table.margin)}. The APR depends on the index's value, which no form gives.",
+        None
+        if implied is None
+        else f"The form's total interest implies that the lender used {percent(implied)}.",
+        "What is the index today? Type it, or tap a choice.",
+    )
+
+
+def findings(form: Form, quote: Quote | None) -> str:
+    """What goes under the answer. There is no quote while a question about the loan is open."""
+    checked = "Its payment checks out" + (", and its fees add up." if form.loan_costs else ".")
+    return paragraphs(
+        lines(
+            sentences(bold(f"{title(form)}."), checked),
+            f"I did not see {pages(form.missing_pages)}." if form.missing_pages else None,
+        ),
+        *(_section(form, *entry) for entry in _ADVICE[form.kind].items()),
+        _unknown_fees(form),
+        _amount_financed(form, quote) if quote else None,
+        _insurance_period(form, quote) if quote else None,
+        _paid_by_others(form),
+        sentences(
+            "Its Cash to Close also takes off any deposit or seller credit; mine does not."
+            if quote and quote.loan.price and v.REFINANCE not in quote.terms
+            else None,
+            "I keep the figures, but not the file, your name, address or loan number.",
+        ),
+    )
+
+
+def _listing(costs: Sequence[Cost]) -> str:
+    return ", ".join(f"{cost.name} {money(cost.amount)}" for cost in costs) + "."
+
+
+def _own(form: Form) -> list[Cost]:
+    return [cost for cost in form.costs if cost.payer is Payer.BORROWER]
+
+
+def _section(form: Form, letter: str, advice: str) -> str | None:
+    costs = [cost for cost in _own(form) if cost.section == letter]
+    total = money(sum(cost.amount for cost in costs))
+    return lines(f"{advice}: section {letter}, {total}", folded(_listing(costs))) if costs else None
+
+
+def _unknown_fees(form: Form) -> str | None:
+    unknown = [cost for cost in _own(form) if cost.section != "A" and term_for(cost) is FEES]
+    if not unknown:
+        return None
+    return f"Fees I don't know, so counted in the APR: {_listing(unknown)} Edit can change that."
+
+
+def _amount_financed(form: Form, quote: Quote) -> str | None:
+    printed = form.measures and form.measures.amount_financed
+    closing = quote.contract.closing
+    if not printed or abs(to_cents(printed) - closing.amount_financed) < 100:
+        return None
+    ours = dollars(closing.amount_financed)
+    if to_cents(printed) == closing.note:
+        return (
+            f"The form contradicts itself: its Amount Financed is the whole {money(printed)}, as "
+            f"if page 2 had no finance charges. They make it {ours}, which I used. Ask the lender."
+        )
+    return f"Its Amount Financed is {money(printed)}; the fees that I count make it {ours}."
+
+
+def _insurance_period(form: Form, quote: Quote) -> str | None:
+    """The columns of an ARM's Projected Payments span years in which the insurance may stop."""
+    summary = form.summary
+    if not summary or not summary.insured_years or v.PMI not in quote.terms:
+        return None
+    years = -(-sum(run.months for run in quote.contract.insurance) // 12)
+    if years == summary.insured_years or (summary.adjustable and years < summary.insured_years):
+        return None
+    return (
+        f"The form shows mortgage insurance through year {summary.insured_years}, but by the "
+        f"usual rules I count {period(12 * years)} of it. Ask the lender when it ends."
+    )
+
+
+def _paid_by_others(form: Form) -> str | None:
+    groups = {
+        who: [cost for cost in form.costs if cost.payer is payer]
+        for who, payer in (("the seller", Payer.SELLER), ("others", Payer.OTHER))
+    }
+    listing = lines(
+        *(f"Paid by {who}, so left out: {_listing(x)}" for who, x in groups.items() if x)
+    )
+    credit = form.other_costs and form.other_costs.seller_credit
+    return lines(
+        folded(listing) if listing else None,
+        f"I left out the seller's credit of {money(credit)}, which no lender changes."
+        if credit
+        else None,
+    )
