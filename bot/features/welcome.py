@@ -33,7 +33,7 @@ def start(turn: Turn, words: str) -> Replies:
         "I work out a US mortgage's true APR, whether its points pay off, and which offer is "
         "cheapest for as long as you will keep the loan.",
         lines("Send the amount, rate, years and points:", code(FIRST_EXAMPLE)),
-        "Or let me ask you five questions. /help shows the rest.",
+        "Or send your Loan Estimate, or let me ask you five questions. /help shows the rest.",
     )
     return Reply(text, [[Button("Enter a quote", "new:")]])
 
@@ -45,6 +45,7 @@ def help_(turn: Turn, words: str) -> Reply:
             *(lines(bold(purpose), code(example)) for purpose, example in EXAMPLES.items()),
             sentences(
                 "I also know PMI, FHA, VA, ARMs and extra payments: type them, or tap Edit.",
+                "Or send a Loan Estimate or Closing Disclosure, as a PDF or photos.",
             ),
             "More: /explain /chart /schedule /share /remind /settings /show /rename /delete "
             "/export /forget",

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import inf
 from typing import NamedTuple, TypeAlias
 
 ILLEGIBLE = "\N{REPLACEMENT CHARACTER}"
 
+_NOISE = re.compile(r"[\W_]+")
 _LOOKALIKES = str.maketrans("l1|0", "iiio")
 
 
@@ -39,7 +40,7 @@ Line: TypeAlias = list[Word]
 
 def skeleton(text: str) -> str:
     """What is left of a label without case, spacing, punctuation and the letters OCR confuses."""
-    return re.sub(r"[\W_]+", "", text.lower().replace("&", "and").translate(_LOOKALIKES))
+    return _NOISE.sub("", text.lower().replace("&", "and").translate(_LOOKALIKES))
 
 
 def spoken(words: Iterable[Word]) -> str:
@@ -98,7 +99,9 @@ class Sheet:
 
 def _lines_of(words: Line) -> Iterator[Line]:
     """Cut at the widest gaps first, so that a column beside a line cannot split it."""
-    pending = [words] if words else []
+    clear = [n for n in range(1, len(words)) if words[n].top > words[n - 1].middle]
+    pending = [words[start:stop] for start, stop in pairwise([0, *clear, len(words)]) if words]
+    pending.reverse()
     while pending:
         group = pending.pop()
         height = sorted(word.height for word in group)[len(group) // 2]
