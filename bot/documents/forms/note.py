@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pydantic import ValidationError
 
-from bot.documents.forms.faults import Cause, UnreadableError, prove
+from bot.documents.forms.faults import Cause, DoubtError, Unread, UnreadableError, prove
 from bot.documents.forms.page import Summary
 from engine.contract import resolve
 from engine.loan import MAX_MONTHS, Loan
@@ -32,6 +32,8 @@ def prove_payments(summary: Summary) -> None:
     contract = resolve(note_of(summary))
     basis = "the amount, rate and term"
     prove("the monthly payment", summary.payment, basis, to_dollars(contract.payment), slack=_CENT)
+    if (summary.penalty or 0) > summary.amount / 5:
+        raise DoubtError(Unread(figure="a plausible prepayment penalty"))
     if summary.balloon and not summary.adjustable:
         # Some forms count the last month's ordinary payment in the balloon, and some do not.
         last = to_dollars(contract.schedule.payments[-1])

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from enum import StrEnum
 
-from engine.loan import Agency, Value
+from engine.loan import Agency, Months, Rate, Value
 
 POINTS = "Points"  # the name of the line that 1026.37(f)(1)(i) puts first
 
@@ -41,7 +41,7 @@ class Summary(Value):
     interest_only_months: int = 0
     balloon: Decimal | None = None
     penalty: Decimal | None = None  # the most that it can be
-    penalty_months: int | None = None
+    penalty_months: Months | None = None
     mortgage_insurance: Decimal = Decimal(0)  # a month, at first
     insured_years: int | None = None  # the last year of the last column that shows any
     escrow: Decimal = Decimal(0)  # a month
@@ -77,20 +77,20 @@ class RateTable(Value):
     """The Adjustable Interest Rate table (1026.37(j)). It names the index but gives no value."""
 
     index: str
-    margin: Decimal
-    initial_rate: Decimal
-    floor: Decimal
-    ceiling: Decimal
-    fixed_months: int
-    reset_months: int
-    first_cap: Decimal
-    periodic_cap: Decimal
+    margin: Rate
+    initial_rate: Rate
+    floor: Rate
+    ceiling: Rate
+    fixed_months: Months
+    reset_months: Months
+    first_cap: Rate
+    periodic_cap: Rate
 
 
 class Measures(Value):
     """Comparisons, on a Loan Estimate, or Loan Calculations, on a Closing Disclosure."""
 
-    apr: Decimal
+    apr: Rate
     total_interest_percentage: Decimal
     paid_in_five_years: Decimal | None = None
     principal_in_five_years: Decimal | None = None

@@ -4,10 +4,12 @@ import re
 import zlib
 from collections.abc import Callable
 from math import inf
-from typing import Any
+from typing import Any, TypeAlias
+
+from pydantic import ValidationError
 
 from bot.documents.forms import costs, measures, rate_table, summary
-from bot.documents.forms.faults import Cause, Doubt, DoubtError, UnreadableError
+from bot.documents.forms.faults import Cause, Doubt, DoubtError, Unread, UnreadableError
 from bot.documents.forms.page import PAGE_NUMBERS, Kind, Page
 from bot.documents.forms.sheet import Sheet, skeleton
 
@@ -27,7 +29,8 @@ _DISCLOSURE = (
     "Closing Disclosure Page",
 )
 _COMPANIONS = ("Did this change", "Summaries of Transactions", "Loan Disclosures")
-_READERS: dict[str, Callable[[Sheet, Kind], Any]] = {
+_Reader: TypeAlias = Callable[[Sheet, Kind], Any]
+_READERS: dict[str, _Reader] = {
     "summary": summary.read_summary,
     "loan_costs": costs.read_loan_costs,
     "other_costs": costs.read_other_costs,
@@ -52,7 +55,7 @@ def recognise(sheet: Sheet, *, file: int, pictured: bool) -> Page | Doubt:
     parts = {}
     try:
         for part, read in _READERS.items():
-            parts[part] = read(sheet, kind)
+            parts[part] = _plausible(read, sheet, kind)
     except DoubtError as error:
         return Doubt(
             kind=kind, page=PAGE_NUMBERS[kind][part], pictured=pictured, reason=error.reason
@@ -67,6 +70,14 @@ def recognise(sheet: Sheet, *, file: int, pictured: bool) -> Page | Doubt:
         lender=_lender(sheet, kind),
         **parts,
     )
+
+
+def _plausible(read: _Reader, sheet: Sheet, kind: Kind) -> Any:
+    try:
+        return read(sheet, kind)
+    except ValidationError as error:
+        field = str(error.errors()[0]["loc"][0]).replace("_", " ")
+        raise DoubtError(Unread(figure=f"a plausible {field}")) from None
 
 
 def _what_else(sheet: Sheet) -> Cause:

@@ -121,6 +121,12 @@ def test_a_missing_figure_is_named(read, printed, figure):
     assert doubt.reason == Unread(figure=figure)
 
 
+def test_an_impossible_figure_that_no_sum_covers_is_doubted(read):
+    """Found by fuzzing."""
+    (doubt,) = read(print_form(make_offer(2, "arm", False), misprints={"1%": "999%"})).doubts
+    assert doubt.reason == Unread(figure="a plausible periodic cap")
+
+
 def test_a_fee_in_the_wrong_payers_column_fails_its_section(read):
     offer = make_offer(5, "fixed", disclosure=True)
     sellers = Line("C", "Septic Test", Decimal("321.09"), payer="seller")
