@@ -1,7 +1,7 @@
 """A text PDF answered, beside pdfplumber only extracting its words; and the share read right.
 
 The forms are generated. `--photos` adds photographs of them, which need the `ocr` extra and take
-about ten minutes.
+about five minutes.
 """
 
 import asyncio
@@ -28,6 +28,7 @@ from tests.documents.forms.specimens.press import LAYOUTS
 from tests.documents.forms.specimens.printing import print_form
 
 SAMPLES = Path(__file__).parents[2] / "shared" / "cases" / "forms"
+MARKS = ("right", "misspelt", "refused", "MISREAD")  # misspelt: a fee's name, and no figure
 ROUNDS = 9
 FIRST_SEED = 1000  # clear of the seeds that the tests use
 
@@ -62,9 +63,8 @@ async def speed(folder: Path) -> None:
 def grade(offer: Offer, content: bytes, parts: int, path: Path) -> str:
     path.write_bytes(content)
     pages = read_file(path).pages
-    if wrong := misreadings(offer, pages):
-        print("  misread:", wrong)
-        return "MISREAD"
+    if wrong := {name for name, _, _ in misreadings(offer, pages)}:
+        return "misspelt" if wrong == {"fee names"} else "MISREAD"
     return "right" if sum(len(page.parts) for page in pages) >= parts else "refused"
 
 
@@ -75,12 +75,14 @@ def text_grades(path: Path) -> Iterator[tuple[str, str]]:
 
 
 def photo_grades(path: Path) -> Iterator[tuple[str, str]]:
-    layouts = [layout for layout in LAYOUTS if layout != "sideways"]
-    for seed, (camera, layout) in enumerate(product(CAMERAS, layouts), FIRST_SEED):
-        offer = make_offer(seed)
-        pages = (1, 2, 5) if offer.disclosure else (1, 2, 3)
-        for photo in photograph(print_form(offer, layout, pages=pages), camera, seed):
-            yield f"pages, {camera}", grade(offer, photo, 1, path)
+    for seed, camera in enumerate(2 * CAMERAS, FIRST_SEED):
+        offer, layout = make_offer(seed), list(LAYOUTS)[seed % 5]
+        for number in (1, 2, 5 if offer.disclosure else 3):
+            photos = photograph(print_form(offer, layout, pages=[number]), camera, seed)
+            # Both cost tables are on page 2, unless it is printed as 2a and 2b.
+            parts = 2 if number == 2 and len(photos) == 1 else 1
+            for photo in photos:
+                yield f"pages, {camera}", grade(offer, photo, parts, path)
 
 
 def main() -> None:
@@ -91,7 +93,7 @@ def main() -> None:
         if "--photos" in sys.argv:
             grades.update(photo_grades(folder / "form"))
     for kind in dict.fromkeys(kind for kind, _ in grades):
-        counts = (f"{grades[kind, mark]} {mark}" for mark in ("right", "refused", "MISREAD"))
+        counts = (f"{grades[kind, mark]} {mark}" for mark in MARKS)
         print(f"{kind:<20}{', '.join(counts)}")
 
 

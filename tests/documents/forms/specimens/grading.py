@@ -30,13 +30,9 @@ def _figures(offer, page):
             yield "loan type", summary.agency.upper(), offer.loan_type
     for costs, sections in ((page.loan_costs, "ABC"), (page.other_costs, "EFGH")):
         if costs:
-            read = [(x.section, _letters(x.name), x.amount, x.payer) for x in costs.lines]
-            printed = [
-                (x.section, _letters(x.name[:60]), x.amount, x.payer)
-                for x in offer.lines
-                if x.section in sections
-            ]
-            yield f"lines of {sections}", set(read) - set(printed), set(printed) - set(read)
+            both = costs.lines, [line for line in offer.lines if line.section in sections]
+            yield "fees", *([(x.section, x.amount, x.payer) for x in lines] for lines in both)
+            yield "fee names", *([_letters(x.name) for x in lines] for lines in both)
     if page.other_costs:
         yield "credit", page.other_costs.credit, offer.credit
     if table := page.rate_table:
