@@ -1,0 +1,55 @@
+"""Finds the term for a fee line, by its name and its section."""
+
+import re
+
+from bot.documents.forms.page import Cost
+from bot.language import vocabulary as v
+from bot.language.fees import FEES
+from bot.language.term import TERMS, Term
+from engine.loan import Role
+
+ESCROW_DEPOSIT = TERMS["escrow deposit"]
+UPFRONT_PMI = TERMS["upfront pmi"]
+PREPAID_PMI = TERMS["prepaid mortgage insurance"]
+
+
+def _words(text: str) -> str:
+    """Between spaces, so that one phrase is in another only as whole words."""
+    words = re.findall("[a-z]+", text.lower().replace("'", ""))
+    return f" {' '.join(words)} "
+
+
+_LABELS = {
+    _words(label): term
+    for term in TERMS.values()
+    if (term.role and term is not FEES) or term in (v.PMI, v.FUNDING_FEE)
+    for label in (term.key, *term.words.split(", "))
+}
+# The longest label wins, so "flood monitoring" is not taken for "flood". A "fee" adds no length.
+_BY_LENGTH = sorted(_LABELS, key=lambda label: -len(re.sub(" (fee|charge|cost)s? $", " ", label)))
+
+
+def term_for(cost: Cost) -> Term:
+    """`FEES`, which counts in the APR, for a loan cost whose name we do not know."""
+    name = _words(cost.name)
+    named = [_LABELS[label] for label in _BY_LENGTH if label in name]
+    insures = any(term in (v.PMI, UPFRONT_PMI, PREPAID_PMI) for term in named)
+    match cost.section:
+        case "E":
+            return TERMS["recording" if "record" in name else "transfer tax"]
+        case _ if v.FUNDING_FEE in named:
+            return v.FUNDING_FEE
+        case "F" if "interest" in name:
+            return TERMS["prepaid interest"]
+        case "F" | "G" if insures:
+            return PREPAID_PMI
+        case "F" | "G" | "H":
+            return TERMS["owner's title"] if " title " in name else ESCROW_DEPOSIT
+        case _ if insures:
+            return UPFRONT_PMI
+        case "A" if v.POINTS_COST in named[:1]:
+            return v.POINTS_COST
+    services = [term for term in named if term.role is Role.SERVICE]
+    if name.startswith(" title "):  # the prefix of 1026.37(f)(2)(i); excluded by 1026.4(c)(7)
+        return next((term for term in services if not term.in_apr), TERMS["title"])
+    return services[0] if services else FEES
