@@ -1,0 +1,1 @@
+"""Loan files, which the trade calls tapes. `reader.read_tape` is the way in."""

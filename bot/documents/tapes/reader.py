@@ -1,0 +1,110 @@
+"""Reads a loan file of any size into a `Tape`, which stays on disk."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from bot.documents.tapes.delimited import open_delimited
+from bot.documents.tapes.errors import Answers, TapeError
+from bot.documents.tapes.fields import Field
+from bot.documents.tapes.headings import Column, candidates, choose
+from bot.documents.tapes.hmda import register_columns
+from bot.documents.tapes.loans import Terms
+from bot.documents.tapes.pricing import priced
+from bot.documents.tapes.sheets import Sheet, find_table
+from bot.documents.tapes.staging import stage
+from bot.documents.tapes.units import Reading, settle
+from bot.documents.tapes.workbook import open_workbook
+
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_STAGING_SHARE = 0.7  # of the time that reading takes
+
+
+@dataclass(frozen=True)
+class Tape:
+    """A file's rows, with the columns of `loans.Terms` and `pricing.priced`."""
+
+    sheet: str | None  # named if the workbook has others
+    is_register: bool
+    readings: Sequence[Reading]
+    unused: Sequence[str]  # headings
+    parts: Sequence[Path]
+
+    @property
+    def rows(self) -> pl.LazyFrame:
+        return pl.scan_parquet(list(self.parts), glob=False)
+
+    @property
+    def loans(self) -> pl.LazyFrame:
+        """The rows that could be priced."""
+        return self.rows.filter(pl.col("reason").is_null())
+
+    def batches(self) -> Iterator[pl.DataFrame]:
+        return (pl.read_parquet(part, glob=False) for part in self.parts)
+
+    def has(self, *any_of: Field) -> bool:
+        return any(reading.column.field in any_of for reading in self.readings)
+
+
+def read_tape(
+    path: Path, scratch: Path, answers: Answers, progress: Callable[[float], None] = lambda _: None
+) -> Tape:
+    """Raises `TapeError` or `AmbiguityError`. `progress` is told the share done so far."""
+    with _open(path, lambda share: progress(share * _STAGING_SHARE)) as sheets:
+        table = find_table(sheets, answers)
+        register = register_columns(table.headings)
+        columns = register or choose(candidates(table.headings), answers)
+        staged = stage(table, columns, scratch)
+
+    _mark_unlabelled_total(staged, columns)
+    cells = pl.scan_parquet(staged, glob=False).filter(~pl.col("is_total"), ~pl.col("misshapen"))
+    readings = settle(cells, columns, answers)
+    terms = Terms(readings, is_register=register is not None)
+    parts: list[Path] = []
+    for part in staged:
+        parts.append(scratch / f"loans-{len(parts)}.parquet")
+        rows = priced(terms.read(pl.read_parquet(part, glob=False)))
+        rows.write_parquet(parts[-1], compression="lz4")
+        progress(_STAGING_SHARE + (1 - _STAGING_SHARE) * len(parts) / len(staged))
+
+    used = {column.place for column in columns}
+    return Tape(
+        sheet=table.sheet if len(sheets) > 1 else None,
+        is_register=register is not None,
+        readings=readings,
+        unused=[name for at, name in enumerate(table.headings) if name.strip() and at not in used],
+        parts=parts,
+    )
+
+
+def _open(path: Path, progress: Callable[[float], None]) -> AbstractContextManager[list[Sheet]]:
+    """Go by what the file holds: names lie, and a download may have none."""
+    with path.open("rb") as file:
+        start = file.read(4)
+    if start == _OLD_OFFICE:
+        raise TapeError(
+            "This is an old .xls workbook, or one with a password. "
+            "Save it as .xlsx or CSV, with no password."
+        )
+    return (open_workbook if start == _ZIP else open_delimited)(path, progress)
+
+
+def _mark_unlabelled_total(staged: list[Path], columns: Sequence[Column]) -> None:
+    """A last row that has no id, and the sum of the amounts above it, is their total."""
+    by_field = {column.field: Reading(column, thousands=".,") for column in columns}
+    if Field.ID not in by_field:
+        return
+    amount = (by_field.get(Field.AMOUNT) or by_field[Field.BALANCE]).number
+    rows = pl.read_parquet(staged[-1], glob=False)
+    row, name, total = rows.select("row", by_field[Field.ID].text, amount.alias("amount")).row(-1)
+    if name or total is None:
+        return
+    above = pl.scan_parquet(staged, glob=False).filter(pl.col("row") < row, ~pl.col("is_total"))
+    if abs(above.select(amount.sum()).collect(engine="streaming").item() - total) <= 1:
+        is_total = pl.col("is_total") | (pl.col("row") == row)
+        staged[-1] = staged[-1].with_stem("cells-last")
+        rows.with_columns(is_total).write_parquet(staged[-1])
