@@ -29,3 +29,12 @@ class Assumptions:
     lag: int = 12  # months from default to liquidation
     servicing: float = 0  # points of each loan's rate that do not reach the investor
     net_rate: float | None = None  # one pass-through rate, in place of the loans' own
+
+
+@dataclass(frozen=True)
+class Trade:
+    """A price to find the yield at or, if `bond_yield` is given, a yield to find the price at."""
+
+    price: float = 100  # per 100 of balance
+    bond_yield: float | None = None
+    delay_days: int = 0  # from the end of a month to its payment

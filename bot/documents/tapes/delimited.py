@@ -6,17 +6,17 @@ import io
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from bot.documents.tapes.errors import TapeError
 from bot.documents.tapes.headings import candidates
-from bot.documents.tapes.sheets import HEAD_ROWS, Row, Sheet
+from bot.documents.tapes.sheets import HEAD_ROWS, MAX_COLUMNS, Row, Sheet
 
 _SEPARATORS = ",;\t|"
 _LONGEST_LINE = 100_000
 _LINES_IN_A_ROW = 50
-_LINES_A_REPORT = 20_000
+_BLOCK = 1_000_000  # characters
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -43,17 +43,17 @@ def open_delimited(path: Path, progress: Callable[[float], None]) -> Iterator[li
         errors = "windows-text" if encoding == "utf-8-sig" else "replace"
         with io.TextIOWrapper(raw, encoding, errors) as text:
 
-            def lines() -> Iterator[str]:
+            def blocks() -> Iterator[list[str]]:
                 text.seek(0)
-                for number, line in enumerate(iter(lambda: text.readline(_LONGEST_LINE), "")):
-                    if len(line) == _LONGEST_LINE:
-                        raise TapeError(f"Line {number + 1:,} is too long to be a row of a table.")
-                    if number % _LINES_A_REPORT == 0:
-                        progress(raw.tell() / size)
-                    yield line
+                while block := text.read(_BLOCK) + text.readline(_LONGEST_LINE):
+                    lines = io.StringIO(block).readlines()
+                    if max(map(len, lines)) >= _LONGEST_LINE:
+                        raise TapeError("This file has a line too long to be a row of a table.")
+                    progress(raw.tell() / size)
+                    yield lines
 
-            separator = _separator(list(islice(lines(), HEAD_ROWS)))
-            yield [Sheet(None, _rows(lines(), separator))]
+            separator = _separator(next(blocks(), [])[:HEAD_ROWS])
+            yield [Sheet(None, _rows(chain.from_iterable(blocks()), separator))]
 
 
 def _encoding(start: bytes) -> str:
@@ -70,7 +70,7 @@ def _separator(head: list[str]) -> str:
 
     def headings_found(separator: str) -> tuple[int, int]:
         rows = _rows(iter(head), separator)
-        return max(((len(candidates(row)), len(row)) for row in rows), default=(0, 0))
+        return max(((len(candidates(row[:MAX_COLUMNS])), len(row)) for row in rows), default=(0, 0))
 
     return max(_SEPARATORS, key=headings_found)
 

@@ -81,7 +81,7 @@ def choose(columns: Sequence[Column], answers: Answers) -> list[Column]:
 
 
 def _meanings(place: int, heading: str) -> Iterator[Column]:
-    if not (whole := squeezed(heading)):
+    if not (whole := squeezed(heading)) or whole.isdigit():
         return
     key = re.sub("loans?|mortgage", "", whole)
     readings: list[tuple[str, Unit | None]] = [(key, None)]

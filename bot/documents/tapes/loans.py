@@ -9,6 +9,7 @@ import polars as pl
 from bot.documents.tapes import hmda
 from bot.documents.tapes.fields import ARM_TERMS, CHARGES, PERIOD, TEXT, Field
 from bot.documents.tapes.units import Reading
+from engine.pools.amortization import share_owed
 
 TOTAL = "a total, not a loan"
 NOT_ORIGINATED = "not originated"
@@ -21,6 +22,9 @@ _MOST_CHARGES = 0.25  # of the loan; more than this is a number in the wrong col
 _NO = r"(?i)^(|-|n|no|f|false|0*\.?0*|na|n/a|none|null|fixed|frm)$"
 _UNNAMED = r"(?i)^(|-|na|n/a|null|exempt)$"
 _HYBRID = r"(?:^|[^\d/])(\d|10|15)/([1356])(?:$|[^\d/])"  # 5/1, 7/6
+
+_WORKED_OUT = ("amount", "balance", "months", "months_left", "age", "charges", "adjustable")
+_amount, _months, _age, _adjustable = map(pl.col, ("amount", "months", "age", "adjustable"))
 
 
 class Fault(NamedTuple):
@@ -42,8 +46,14 @@ class Terms:
         for reading in self._readings:
             if reading.column.field.measure is not TEXT and reading not in charges:
                 cells = reading.apply(cells, amount=pl.lit(None))
+        cells = cells.with_columns(months=self._months, age=self._age)
+        cells = cells.with_columns(
+            months_left=pl.coalesce(self._value(Field.MONTHS_LEFT), _months - _age)
+        )
+        cells = self._with_balances(cells)
         for reading in charges:
-            cells = reading.apply(cells, self._principal)
+            cells = reading.apply(cells, _amount)
+        cells = cells.with_columns(charges=self._charges, adjustable=self._is_adjustable)
         return cells.select(**self._columns)
 
     @cached_property
@@ -55,18 +65,13 @@ class Terms:
             "id": self._text(Field.ID),
             "region": self._name(Field.REGION),
             "product": self._name(Field.PRODUCT),
-            "amount": self._value(Field.AMOUNT),
-            "balance": self._value(Field.BALANCE),
+            **{name: pl.col(name) for name in _WORKED_OUT},
             "rate": self._value(Field.RATE),
-            "months": self._months,
-            "months_left": pl.coalesce(self._value(Field.MONTHS_LEFT), self._months - self._age),
-            "age": self._age,
             "days_late": self._value(Field.DAYS_LATE).fill_null(0),
-            "charges": self._charges,
             "disclosed": self._value(Field.DISCLOSED_APR),
             "score": self._value(Field.SCORE),
             "ltv": self._value(Field.LTV),
-            "arm": pl.when(self._is_adjustable).then(pl.struct(**self._arm_terms)),
+            "arm": pl.when(_adjustable).then(pl.struct(**self._arm_terms)),
             "reason": _first(faults, [pl.lit(fault.reason) for fault in faults]),
             "cell": _first(faults, [fault.cell for fault in faults]).replace("", None),
             "lapse": _first(lapses, [pl.lit(fault.reason) for fault in lapses]),
@@ -109,9 +114,15 @@ class Terms:
         product = self._text(Field.PRODUCT).str.contains(f"(?i){in_product}").fill_null(False)
         return pl.any_horizontal(product, *flags)
 
-    @property
-    def _principal(self) -> pl.Expr:
-        return self._value(Field.AMOUNT if self._of(Field.AMOUNT) else Field.BALANCE)
+    def _with_balances(self, cells: pl.DataFrame) -> pl.DataFrame:
+        """Whichever of the amount and the balance is missing follows from the other."""
+        paid = (_months - pl.col("months_left")).clip(0, _months)
+        schedule = cells.select(rate=self._value(Field.RATE), months=_months.clip(1), paid=paid)
+        owed = pl.lit(pl.Series(share_owed(*map(pl.Series.to_numpy, schedule)), nan_to_null=True))
+        amount, balance = self._value(Field.AMOUNT), self._value(Field.BALANCE)
+        return cells.with_columns(
+            amount=pl.coalesce(amount, balance / owed), balance=pl.coalesce(balance, amount * owed)
+        )
 
     @property
     def _age(self) -> pl.Expr:
@@ -128,7 +139,7 @@ class Terms:
     def _charges(self) -> pl.Expr:
         """Prepaid finance charges, less any credit, down to zero."""
         if self._of(Field.AMOUNT_FINANCED):
-            return self._principal - self._value(Field.AMOUNT_FINANCED)
+            return _amount - self._value(Field.AMOUNT_FINANCED)
         parts = (
             pl.coalesce(self._value(Field.ORIGINATION_CHARGES), self._value(Field.POINTS)),
             self._value(Field.FEES, Field.NAMED_FEE, Field.PREPAID_INTEREST, Field.FINANCE_CHARGES),
@@ -142,7 +153,7 @@ class Terms:
         return pl.any_horizontal(
             self._says(Field.ADJUSTABLE, rf"(\b|\d)arm(\b|\d)|adjust|variable|hybrid|{_HYBRID}"),
             self._value(Field.MARGIN) > 0,
-            (fixed > 0) & (fixed < self._months),
+            (fixed > 0) & (fixed < _months),
         ).fill_null(False)
 
     @property
@@ -177,7 +188,7 @@ class Terms:
                 yield from self._cell_faults(reading)
             elif field in ARM_TERMS:
                 for fault in self._cell_faults(reading):
-                    is_needed = self._is_adjustable | (field in (Field.MARGIN, Field.FIXED_MONTHS))
+                    is_needed = _adjustable | (field in (Field.MARGIN, Field.FIXED_MONTHS))
                     yield fault._replace(applies=fault.applies & is_needed)
 
     def _cell_faults(self, reading: Reading) -> Iterator[Fault]:
@@ -198,13 +209,14 @@ class Terms:
         )
         for term in ("margin", "index", "fixed_months"):
             label = Field[term.upper()].label
-            yield Fault(
-                self._is_adjustable & self._arm_terms[term].is_null(), f"ARM with no {label}"
-            )
-        yield Fault(self._principal == 0, "paid off")
-        yield Fault(~self._months.is_between(1, Field.TERM.most), "term out of range")
-        yield Fault(~self._age.is_between(0, self._months), "age does not fit the term")
-        is_plausible = self._charges.is_between(0, _MOST_CHARGES * self._principal)
+            yield Fault(_adjustable & self._arm_terms[term].is_null(), f"ARM with no {label}")
+        yield Fault(_amount == 0, "paid off")
+        yield Fault(~_months.is_between(1, Field.TERM.most), "term out of range")
+        yield Fault(~_age.is_between(0, _months), "age does not fit the term")
+        yield Fault(
+            ~_amount.is_between(Field.AMOUNT.least, Field.AMOUNT.most), "amount out of range"
+        )
+        is_plausible = pl.col("charges").is_between(0, _MOST_CHARGES * _amount)
         yield Fault(~is_plausible, "charges out of range")
 
 

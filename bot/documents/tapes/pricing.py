@@ -1,16 +1,14 @@
-"""Each loan's APR and balance, and how its disclosed APR compares."""
+"""Each loan's APR, and how its disclosed APR compares."""
 
 from decimal import Decimal
 from typing import Any
 
-import numpy as np
 import polars as pl
 
 from engine.adjustable import usual_caps
 from engine.apr import REGULAR_TOLERANCE, apr_of, check_apr
 from engine.contract import resolve
 from engine.loan import Arm, Fee, Loan
-from engine.pools.amortization import share_owed
 from engine.pools.apr import batch_apr, charges_implied
 
 _MOST_LIFETIME_CAP = 8  # a larger "cap" is the ceiling itself
@@ -20,7 +18,7 @@ _PRICES = {"row": pl.Int64, "apr": pl.Float64, "tolerance": pl.Float64, "unexpla
 
 def priced(rows: pl.DataFrame) -> pl.DataFrame:
     """Add `apr`, and against a disclosed one its `gap`, `tolerance` and `unexplained` dollars."""
-    loans = _with_balances(rows.filter(pl.col("reason").is_null()))
+    loans = rows.filter(pl.col("reason").is_null())
     adjustable = loans.filter(pl.col("arm").is_not_null())
     prices = pl.concat(
         [
@@ -28,30 +26,15 @@ def priced(rows: pl.DataFrame) -> pl.DataFrame:
             pl.DataFrame(list(map(_arm_price, adjustable.to_dicts())), _PRICES, orient="row"),
         ]
     )
-    found = loans.select("row", "amount", "balance").join(prices, "row")
     return (
-        rows.drop("amount", "balance")
-        .join(found, "row", "left", maintain_order="left")
+        rows.join(prices, "row", "left", maintain_order="left")
         .with_columns(
             reason=pl.when(pl.col("apr").is_null()).then(
                 pl.col("reason").fill_null("ARM terms that conflict")
             ),
             gap=(pl.col("disclosed") - pl.col("apr").round(3, "half_away_from_zero")).round(6),
-            adjustable=pl.col("arm").is_not_null(),
         )
         .drop("arm")
-    )
-
-
-def _with_balances(loans: pl.DataFrame) -> pl.DataFrame:
-    """Whichever of the amount and the balance is missing follows from the other, on schedule."""
-    months = loans["months"].to_numpy()
-    paid = np.clip(months - loans["months_left"].to_numpy(), 0, months)
-    owed = pl.lit(pl.Series(share_owed(loans["rate"].to_numpy(), months, paid)))
-    amount, balance = pl.col("amount"), pl.col("balance")
-    return loans.with_columns(
-        amount=pl.coalesce(amount, pl.when(owed > 0).then(balance / owed), balance),
-        balance=pl.coalesce(balance, amount * owed),
     )
 
 

@@ -94,6 +94,11 @@ def test_a_seasoned_loan_is_completed_from_its_schedule(read, content):
     assert terms == approx([120000, 90000, 120, 90, 30])
 
 
+def test_a_balance_that_stands_for_the_amount_keeps_to_its_bounds(read):
+    rows = read("balance,rate,term,age\n0.0000001,6,360,0\n0,6,360,9\n9000,6,360,360\n")
+    assert rows["reason"] == ["amount out of range", "paid off", "amount out of range"]
+
+
 def test_an_arm_with_its_index_and_margin_is_priced(read):
     """Comment 17(c)(1)-10.v.B to 12 CFR 1026: 9% for a year, then 12% under a 2-point cap."""
     rows = read(
