@@ -13,8 +13,9 @@ import polars as pl
 from engine.pools.amortization import Floats
 
 SCORE_FLOORS = (640, 680, 720, 760)  # each opens a band
-LTV_CEILINGS = (60, 80, 90, 95)  # each closes one
+LTV_CEILINGS = (60, 80, 90)  # each closes one
 TERM_CEILINGS = (180, 240)
+APR_STEP = 0.25
 WELL_ABOVE = 0.5  # points of APR over the mean of like loans
 
 # Among fifty regions, two standard errors would single out two or three by chance alone.
@@ -48,6 +49,7 @@ class Profile:
     by_score: dict[int, Group]  # keyed by the band's place, from the lowest
     by_ltv: dict[int, Group]
     by_score_and_ltv: dict[tuple[int, int], Group]
+    balance_by_apr: dict[float, float]  # keyed by the foot of each step
     regions: list[Region]  # the largest first
     share_well_above: float  # percent of the balance
 
@@ -82,6 +84,7 @@ def profile(loans: pl.LazyFrame) -> Profile:
             (score, ltv): group
             for (score, ltv), group in _groups(cells, "score_band", "ltv_band").items()
         },
+        balance_by_apr=_balance_by_apr(banded),
         regions=_regions(cells),
         share_well_above=100 * _balance_well_above(banded, cells) / balance,
     )
@@ -100,6 +103,12 @@ def _means(cells: pl.DataFrame, *keys: str) -> pl.DataFrame:
 def _groups(cells: pl.DataFrame, *keys: str) -> dict[tuple[int, ...], Group]:
     rows = _means(cells.drop_nulls(keys), *keys).sort(keys).rows()
     return {row[: len(keys)]: Group(*row[len(keys) :]) for row in rows}
+
+
+def _balance_by_apr(loans: pl.LazyFrame) -> dict[float, float]:
+    step = (pl.col("apr").round(3) / APR_STEP).floor() * APR_STEP
+    steps = loans.group_by(step).agg(_balance.sum()).sort("apr")
+    return dict(steps.collect(engine="streaming").iter_rows())
 
 
 def _balance_well_above(banded: pl.LazyFrame, cells: pl.DataFrame) -> float:

@@ -1,5 +1,6 @@
 """What the check of a tape's APRs found: in sum, and row by row."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,10 +9,11 @@ import polars as pl
 from bot.documents.tapes.reader import Tape
 
 _EXAMPLES = 3
-_WORST = 5
+_LISTED = 8
 
 _gap = pl.col("gap")
 _is_above, _is_below = _gap > pl.col("tolerance"), -_gap > pl.col("tolerance")
+_is_outside = _is_above | _is_below
 
 
 @dataclass(frozen=True)
@@ -29,12 +31,12 @@ class LeftOut:
 
 
 @dataclass(frozen=True)
-class Miss:
+class Priced:
     row: int
     id: str | None
     apr: float
-    disclosed: float
-    gap: float
+    disclosed: float | None
+    gap: float | None
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,9 @@ class Audit:
     checked: int
     above: int  # disclosed APRs outside the tolerance, on each side of ours
     below: int
-    worst: list[Miss]
+    listed: list[Priced]  # all the loans of a short file, or else the widest misses
+    left_out: list[LeftOut]
+    lapses: list[LeftOut]  # loans that were priced with some value unread
 
 
 def audit(tape: Tape) -> Audit:
@@ -56,26 +60,34 @@ def audit(tape: Tape) -> Audit:
         checked=_gap.count(),
         above=_is_above.sum(),
         below=_is_below.sum(),
-    )
-    worst = (
-        tape.loans.filter(_is_above | _is_below)
-        .select("row", "id", "apr", "disclosed", "gap")
-        .sort(-_gap.abs(), "row")
-        .head(_WORST)
+    ).collect(engine="streaming")
+    loans = tape.loans if counts["priced"].item() <= _LISTED else tape.loans.filter(_is_outside)
+    listed = (
+        loans.select("row", "id", _rounded("apr", 3), "disclosed", "gap")
+        .sort(-_gap.abs(), "row", nulls_last=True)
+        .head(_LISTED)
     )
     return Audit(
-        **counts.collect(engine="streaming").row(0, named=True),
-        worst=[Miss(*miss) for miss in worst.collect(engine="streaming").rows()],
+        **counts.row(0, named=True),
+        listed=[Priced(*loan) for loan in listed.collect(engine="streaming").rows()],
+        left_out=left_out(tape),
+        lapses=_grouped(
+            batch.filter(pl.col("reason").is_null()).with_columns(reason="lapse")
+            for batch in tape.batches()
+        ),
     )
 
 
-def left_out(tape: Tape, why: str = "reason") -> list[LeftOut]:
-    """The rows with no APR, or with `why="lapse"` those with a value unread; commonest first."""
+def left_out(tape: Tape) -> list[LeftOut]:
+    """The rows with no APR, by reason, the commonest first."""
+    return _grouped(tape.batches())
+
+
+def _grouped(batches: Iterable[pl.DataFrame]) -> list[LeftOut]:
     counts: dict[str, int] = {}
     examples: dict[str, list[Example]] = {}
-    for batch in tape.batches():
-        rows = batch if why == "reason" else batch.filter(pl.col("reason").is_null())
-        for (reason,), group in rows.drop_nulls(why).group_by(why, maintain_order=True):
+    for rows in batches:
+        for (reason,), group in rows.drop_nulls("reason").group_by("reason", maintain_order=True):
             counts[reason] = counts.get(reason, 0) + len(group)
             first = examples.setdefault(reason, [])
             more = group.head(_EXAMPLES - len(first)).select("row", "id", "cell")
@@ -91,9 +103,13 @@ def write_rows(tape: Tape, path: Path) -> None:
             _results(batch).write_csv(file, include_bom=number == 0, include_header=number == 0)
 
 
+def _rounded(name: str, decimals: int) -> pl.Expr:
+    return pl.col(name).round(decimals, "half_away_from_zero")
+
+
 def _results(rows: pl.DataFrame) -> pl.DataFrame:
     def figure(name: str, decimals: int) -> pl.Expr:
-        rounded = pl.col(name).round(decimals, "half_away_from_zero")
+        rounded = _rounded(name, decimals)
         return pl.when(pl.col("reason").is_null()).then(rounded).cast(pl.Decimal(20, decimals))
 
     finding = (
@@ -126,6 +142,6 @@ def _results(rows: pl.DataFrame) -> pl.DataFrame:
         difference=figure("gap", 3),
         tolerance=pl.when(_gap.is_not_null()).then(figure("tolerance", 3)),
         finding=finding,
-        unexplained_charges=pl.when(_is_above | _is_below).then(figure("unexplained", 0)),
+        unexplained_charges=pl.when(_is_outside).then(figure("unexplained", 0)),
         note=note,
     )

@@ -21,7 +21,7 @@ def written(tape, folder):
 def test_an_eighth_of_a_point_either_way_is_within_the_tolerance(tape_of):
     found = audit(tape_of(LOANS))
     assert (found.priced, found.checked, found.above, found.below) == (6, 5, 1, 2)
-    assert [(miss.id, miss.gap) for miss in found.worst] == [
+    assert [(miss.id, miss.gap) for miss in found.listed[:3]] == [
         ("E", -0.195),
         ("B", 0.126),
         ("D", -0.126),

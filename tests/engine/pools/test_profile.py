@@ -30,6 +30,11 @@ def test_means_are_weighted_by_balance():
     assert (found.rate, found.whole.apr, found.months) == approx((7, 8, 315))
 
 
+def test_the_balance_is_summed_by_quarter_point_of_apr():
+    found = profile(book(balance=[1.0, 2.0, 4.0], apr=[5.99999999, 6.24, 6.5]))
+    assert found.balance_by_apr == {6: 3, 6.5: 4}
+
+
 def test_a_score_opens_its_band_and_a_loan_to_value_closes_its_own():
     found = profile(book(apr=[5.0, 6.0, 7.0], score=[760, 759, None], ltv=[80.0, 80.01, None]))
     assert {band: group.apr for band, group in found.by_score.items()} == {4: 5, 3: 6}

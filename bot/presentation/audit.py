@@ -1,0 +1,85 @@
+"""The audit of a loan file, in words."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from bot.documents.tapes.audit import Audit, Priced
+from bot.documents.tapes.reader import Tape
+from bot.language.figures import count
+from bot.presentation.markup import bold, lines, paragraphs, sentences, table
+from bot.presentation.tape import caveats, columns_read, loan_name, rows_left_out
+
+
+def audit_text(tape: Tape, audit: Audit) -> Markup:
+    rows = audit.priced + sum(group.rows for group in audit.left_out)
+    return paragraphs(
+        lines(bold(_headline(audit)), f"Priced {audit.priced:,} of {count(rows, 'row')}."),
+        _listing(audit.listed),
+        _verdict(audit),
+        rows_left_out("Not priced", audit.left_out),
+        rows_left_out("Priced, but with a value I left unread", audit.lapses),
+        _assumptions(tape, audit) if audit.priced else None,
+        columns_read(tape),
+    )
+
+
+def _headline(audit: Audit) -> str:
+    if not audit.priced:
+        return "I could price no loan in this file"
+    if not audit.checked:
+        return f"APRs of {count(audit.priced, 'loan')}, with no disclosed APR to check"
+    disclosed, outside = count(audit.checked, "disclosed APR"), audit.above + audit.below
+    if not outside:
+        return f"{disclosed} checked: none is outside the tolerance"
+    return f"{outside:,} of {disclosed} {'is' if outside == 1 else 'are'} outside the tolerance"
+
+
+def _listing(loans: Sequence[Priced]) -> Markup | None:
+    if not loans:
+        return None
+    if all(loan.gap is None for loan in loans):
+        aprs = ((loan_name(loan.row, loan.id, 20), f"{loan.apr:.3f}%") for loan in loans)
+        return table([("Loan", "APR"), *aprs])
+    return table([("Loan", "Mine", "Theirs", "Gap"), *map(_compared, loans)])
+
+
+def _compared(loan: Priced) -> tuple[str, ...]:
+    theirs = ("", "") if loan.gap is None else (f"{loan.disclosed:.3f}", signed(loan.gap))
+    return loan_name(loan.row, loan.id, 11), f"{loan.apr:.3f}", *theirs
+
+
+def signed(points: float) -> str:
+    return f"{points:+z.3f}".replace("-", "−")
+
+
+def _verdict(audit: Audit) -> Markup | None:
+    if not audit.checked:
+        return None
+    unchecked = audit.priced - audit.checked
+    return lines(
+        f"{audit.above:,} too high: usually charges that are not in the file, such as mortgage "
+        "insurance. The results say how many dollars."
+        if audit.above
+        else None,
+        f"{audit.below:,} too low: worth a question to the lender." if audit.below else None,
+        sentences(
+            "The tolerance is 1/8 point either way"
+            + (", or 1/4 for an ARM whose payment changes." if audit.adjustable else "."),
+            f"{count(unchecked, 'loan')} had no disclosed APR." if unchecked else None,
+            "This is arithmetic, not a legal finding.",
+        ),
+    )
+
+
+def _assumptions(tape: Tape, audit: Audit) -> Markup:
+    return sentences(
+        caveats(tape),
+        f"A blank charge counts as 0 in {count(audit.blank_charges, 'loan')}."
+        if audit.blank_charges
+        else None,
+        f"For {count(audit.adjustable, 'ARM')} I held the index still, and took the usual caps and "
+        "a yearly reset where none is given."
+        if audit.adjustable
+        else None,
+    )
