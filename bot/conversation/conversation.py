@@ -11,7 +11,7 @@ from typing import Any, Protocol, TypeVar
 
 from sqlalchemy import Connection
 
-from bot.conversation.jobs import Failure, Job, JobFailedError, JobWaitingError
+from bot.conversation.jobs import Failure, Job, JobFailedError, JobWaitingError, progress_in
 from bot.conversation.messages import Attachment, Card, Incoming, RefusalError, Reply
 from bot.conversation.router import route
 from bot.conversation.routes import Routes
@@ -24,6 +24,7 @@ from bot.storage.scenarios import Shelf
 T = TypeVar("T", covariant=True)
 
 NOTICE_AFTER_SECONDS = 1.5
+PROGRESS_SECONDS = 0.25
 APOLOGY = "Sorry, something went wrong on my side, and nothing was changed. Please try again."
 EXPLANATIONS = {
     Failure.TOO_SLOW: "That took too long, so I stopped. Try again, or send something smaller.",
@@ -53,6 +54,9 @@ class Exchange(Protocol[T]):
 
     async def notify(self, notice: str) -> None:
         """Tell the person that a job is taking a while."""
+
+    def show_progress(self, share: float) -> None:
+        """Show how much of that job is done, if the channel can. 1 comes last."""
 
 
 @dataclass(frozen=True)
@@ -106,6 +110,10 @@ class Conversation:
             if job.notice:
                 await asyncio.sleep(NOTICE_AFTER_SECONDS)
                 await exchange.notify(job.notice)
+                while True:
+                    if share := progress_in(scratch.folder):
+                        exchange.show_progress(share)
+                    await asyncio.sleep(PROGRESS_SECONDS)
 
         announcement = asyncio.create_task(announce())
         try:
@@ -115,3 +123,4 @@ class Conversation:
             return error
         finally:
             announcement.cancel()
+            exchange.show_progress(1)

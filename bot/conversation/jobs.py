@@ -5,9 +5,13 @@ job runs with no transaction open; and the turn is played again, this time getti
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
+from pathlib import Path
 from typing import Any
+
+_PROGRESS = "progress"  # a file in the job's working directory
 
 
 @dataclass(frozen=True)
@@ -37,3 +41,14 @@ class JobWaitingError(Exception):
     def __init__(self, job: Job) -> None:
         super().__init__()
         self.job = job
+
+
+def report_progress(share: float) -> None:
+    """From inside a job, say how much of it is done."""
+    Path(_PROGRESS).write_text(str(share))
+
+
+def progress_in(folder: Path) -> float | None:
+    with suppress(OSError, ValueError):  # none reported, or caught in mid-write
+        return float((folder / _PROGRESS).read_text())
+    return None

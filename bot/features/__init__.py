@@ -4,6 +4,7 @@ from bot.conversation import dialog
 from bot.conversation.routes import Routes
 from bot.features import (
     afford,
+    audit,
     chart,
     compare,
     editing,
@@ -11,6 +12,7 @@ from bot.features import (
     fallback,
     inline,
     more,
+    pool,
     privacy,
     quote,
     refinance,
@@ -32,6 +34,8 @@ _OTHERS = (
     more,
     schedule,
     chart,
+    audit,
+    pool,
     settings,
     sharing,
     inline,

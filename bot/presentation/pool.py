@@ -1,7 +1,5 @@
 """A pool's valuation, in words and as monthly cash flows."""
 
-import csv
-import io
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,6 +8,7 @@ from markupsafe import Markup
 from bot.language.figures import count, dollars
 from bot.language.pool_terms import PoolRequest
 from bot.presentation.markup import bold, lines, paragraphs, sentences, table
+from bot.presentation.schedules import Sheet
 from engine.pools.analysis import Analysis
 from engine.pools.assumptions import Speed
 from engine.pools.cashflows import DAYS_TO_DEFAULT
@@ -30,26 +29,24 @@ def pool_text(request: PoolRequest, analysis: Analysis) -> Markup:
     )
 
 
-def cash_flow_csv(analysis: Analysis) -> bytes:
+def cash_flow_sheet(analysis: Analysis) -> Sheet:
     flows = analysis.flows
     columns = {
-        "cash_flow": flows.cash,
-        "interest": flows.interest,
-        "scheduled_principal": flows.scheduled,
-        "prepayments": flows.prepaid,
-        "recoveries": flows.recovered,
-        "new_defaults": flows.defaulted,
-        "losses": flows.lost,
-        "performing_balance": flows.performing,
-        "in_foreclosure": flows.in_foreclosure,
+        "Cash flow": flows.cash,
+        "Interest": flows.interest,
+        "Scheduled principal": flows.scheduled,
+        "Prepayments": flows.prepaid,
+        "Recoveries": flows.recovered,
+        "New defaults": flows.defaulted,
+        "Losses": flows.lost,
+        "Performing balance": flows.performing,
+        "In foreclosure": flows.in_foreclosure,
     }
-    months = np.column_stack(list(columns.values()))
-    last = np.flatnonzero((months >= 0.005).any(axis=1)).max(initial=0)
-    writer = csv.writer(text := io.StringIO())
-    writer.writerow(["month", *columns])
-    for month, sums in enumerate(months[: last + 1], start=1):
-        writer.writerow([month, *(f"{each:z.2f}" for each in sums)])
-    return text.getvalue().encode()
+    cents = np.rint(100 * np.array(list(columns.values()))).astype(np.int64)
+    months = np.flatnonzero(cents.any(axis=0)).max(initial=0) + 1
+    return Sheet(
+        "Monthly cash flows.", "", dict(zip(columns, cents[:, :months].tolist(), strict=True))
+    )
 
 
 def _dollars(amount: float) -> str:

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from bot.documents.tapes.audit import Example, LeftOut
+from bot.documents.tapes.audit import Example, LeftOut, left_out
 from bot.documents.tapes.errors import quoted
 from bot.documents.tapes.fields import CHARGE, COUNT, Field, Unit
+from bot.documents.tapes.holdings import rows_for_pool
 from bot.documents.tapes.reader import Tape
 from bot.documents.tapes.units import Reading
 from bot.language.figures import listed
-from bot.presentation.markup import folded, lines, sentences
+from bot.presentation.markup import folded, lines, paragraphs, sentences
 
 _MOST_REASONS = 8
 _MOST_HEADINGS = 8
@@ -33,6 +34,22 @@ def columns_read(tape: Tape) -> Markup:
 def caveats(tape: Tape) -> Markup:
     """What the file's columns leave open, which bears on every APR."""
     return sentences(*_caveats(tape))
+
+
+def pool_source(tape: Tape, name: str) -> Markup:
+    """Where a pool's loans came from, and what was taken for granted about them."""
+    is_seasoned = tape.has(Field.AGE, Field.MONTHS_LEFT)
+    return paragraphs(
+        sentences(
+            f"From {quoted(name, 60)}.",
+            None if is_seasoned else "It gives no ages, so I took the loans as new.",
+            "It gives no balances, so I paid each amount down on schedule."
+            if is_seasoned and not tape.has(Field.BALANCE)
+            else None,
+        ),
+        rows_left_out("Left out", left_out(rows_for_pool(tape))),
+        columns_read(tape),
+    )
 
 
 def rows_left_out(heading: str, groups: Sequence[LeftOut]) -> Markup | None:

@@ -20,6 +20,10 @@ class EmptyPoolError(ValueError):
     """There is no balance to value."""
 
 
+class NegativeSpreadError(ValueError):
+    """More interest would be passed on, or kept back, than the loans pay."""
+
+
 @dataclass(frozen=True)
 class Holdings:
     """What a pool holds today. Means are weighted by balance."""
@@ -58,6 +62,8 @@ def analyse(parts: Iterable[Pool], assumptions: Assumptions, trade: Trade) -> An
     loans, in_default, balance, rate, months_left, age, defaulted = sums.tolist()
     if not balance:
         raise EmptyPoolError
+    if max(assumptions.net_rate or 0, assumptions.servicing) > round(rate / balance, 9):
+        raise NegativeSpreadError
     by_speed = {speed: _value(flow, trade) for speed, flow in zip(speeds, flows, strict=True)}
     means = (rate / balance, months_left / balance, age / balance)
     return Analysis(

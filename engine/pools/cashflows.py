@@ -33,6 +33,10 @@ class Pool:
     age: NDArray[np.int64]
     in_default: NDArray[np.bool_]
 
+    @classmethod
+    def of_one(cls, balance: float, rate: float, months: int, age: int) -> Self:
+        return cls(*(np.array([term]) for term in (balance, rate, months - age, age, False)))
+
 
 @dataclass(frozen=True)
 class CashFlows:

@@ -23,6 +23,8 @@ _STANDARD_ERRORS = 3
 _LEAST_GAP = 0.01
 _LEAST_LOANS = 5
 
+_MOST_NAMES = 500  # a column with more holds free text, which groups nothing
+
 _LIKE = ("score_band", "ltv_band", "term_band", "product")
 _balance = pl.col("balance")
 
@@ -54,8 +56,14 @@ class Profile:
     share_well_above: float  # percent of the balance
 
 
-def profile(loans: pl.LazyFrame) -> Profile:
-    """`loans` has balance, rate, months and apr, and perhaps null score, ltv, product, region."""
+def profile(loans: pl.LazyFrame) -> Profile | None:
+    """None if nothing is owed.
+
+    `loans` has a balance, rate, months and apr, and a score, ltv, product and region or nulls.
+    """
+    for name in ("region", "product"):
+        if loans.select(pl.col(name).approx_n_unique()).collect().item() > _MOST_NAMES:
+            loans = loans.with_columns(pl.lit(None, pl.String).alias(name))
     banded = loans.filter(_balance > 0).with_columns(
         score_band=_band([pl.col("score") >= floor for floor in SCORE_FLOORS]),
         ltv_band=_band([pl.col("ltv") > ceiling for ceiling in LTV_CEILINGS]),
@@ -72,6 +80,8 @@ def profile(loans: pl.LazyFrame) -> Profile:
         )
         .collect(engine="streaming")
     )
+    if cells.is_empty():
+        return None
     total = cells.drop("region", *_LIKE).sum().row(0, named=True)
     balance = total["balance"]
     return Profile(

@@ -69,5 +69,5 @@ def _years(flows: CashFlows, delay_days: int) -> Floats:
 
 def _present_values(flows: CashFlows, bond_yield: float, years: Floats) -> Floats:
     balance = float(flows.principal.sum() + flows.lost.sum())
-    discount: Floats = (1 + bond_yield / 200) ** (-2 * years)
-    return 100 / balance * flows.cash * discount
+    worth: Floats = flows.cash / (1 + bond_yield / 200) ** (2 * years)
+    return np.multiply(worth, 100 / balance)

@@ -132,3 +132,6 @@ class _Exchange:
     async def notify(self, notice: str) -> None:
         with suppress(TelegramError):
             await self.sender.attempt(rendering.notice(self.update, self.incoming, notice))
+
+    def show_progress(self, share: float) -> None:
+        """The notice is enough: a chat's files are small, and each edit counts against its rate."""

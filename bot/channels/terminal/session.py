@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import astuple, dataclass
 from pathlib import Path
@@ -17,6 +18,7 @@ from bot.storage import terminal_buttons
 
 PERSON = 0  # no Telegram account has this ID, so the two can share a database
 FILE = ":file"
+_BAR_WIDTH = 30
 
 # The colon keeps button 2 apart from an answer of 2 points, and needs no quoting in a shell.
 _PRESS = re.compile(r":(\w.*)")
@@ -127,3 +129,8 @@ class _Exchange:
 
     async def notify(self, notice: str) -> None:
         self.show(notice)
+
+    def show_progress(self, share: float) -> None:
+        if sys.stderr.isatty():
+            bar = f"[{'#' * int(_BAR_WIDTH * share):.<{_BAR_WIDTH}}] {share:4.0%}"
+            print(bar if share < 1 else " " * len(bar), end="\r", file=sys.stderr, flush=True)

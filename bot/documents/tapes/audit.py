@@ -70,20 +70,16 @@ def audit(tape: Tape) -> Audit:
     return Audit(
         **counts.row(0, named=True),
         listed=[Priced(*loan) for loan in listed.collect(engine="streaming").rows()],
-        left_out=left_out(tape),
-        lapses=_grouped(
+        left_out=left_out(tape.batches()),
+        lapses=left_out(
             batch.filter(pl.col("reason").is_null()).with_columns(reason="lapse")
             for batch in tape.batches()
         ),
     )
 
 
-def left_out(tape: Tape) -> list[LeftOut]:
-    """The rows with no APR, by reason, the commonest first."""
-    return _grouped(tape.batches())
-
-
-def _grouped(batches: Iterable[pl.DataFrame]) -> list[LeftOut]:
+def left_out(batches: Iterable[pl.DataFrame]) -> list[LeftOut]:
+    """The rows that have a `reason`, grouped by it, the commonest first."""
     counts: dict[str, int] = {}
     examples: dict[str, list[Example]] = {}
     for rows in batches:

@@ -8,11 +8,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
+from typing import BinaryIO
 
 from bot.documents.tapes.errors import TapeError
 from bot.documents.tapes.headings import candidates
 from bot.documents.tapes.sheets import HEAD_ROWS, MAX_COLUMNS, Row, Sheet
 
+MAX_ROWS = 10_000_000
 _SEPARATORS = ",;\t|"
 _LONGEST_LINE = 100_000
 _LINES_IN_A_ROW = 50
@@ -39,6 +41,8 @@ codecs.register_error("windows-text", _as_windows_text)
 def open_delimited(path: Path, progress: Callable[[float], None]) -> Iterator[list[Sheet]]:
     size = path.stat().st_size
     with path.open("rb") as raw:
+        if _count_lines(raw) > MAX_ROWS + HEAD_ROWS:
+            raise TapeError(f"This file has over {MAX_ROWS:,} rows. Split it and send each part.")
         encoding = _encoding(raw.peek(4))
         errors = "windows-text" if encoding == "utf-8-sig" else "replace"
         with io.TextIOWrapper(raw, encoding, errors) as text:
@@ -54,6 +58,13 @@ def open_delimited(path: Path, progress: Callable[[float], None]) -> Iterator[li
 
             separator = _separator(next(blocks(), [])[:HEAD_ROWS])
             yield [Sheet(None, _rows(chain.from_iterable(blocks()), separator))]
+
+
+def _count_lines(file: BinaryIO) -> int:
+    blocks = iter(lambda: file.read(_BLOCK), b"")
+    lines = sum(block.count(b"\n") or block.count(b"\r") for block in blocks)
+    file.seek(0)
+    return lines
 
 
 def _encoding(start: bytes) -> str:

@@ -42,4 +42,4 @@ def register_columns(headings: Sequence[str]) -> list[Column] | None:
         for place, heading in enumerate(headings)
         if (key := squeezed(heading)) in _BY_KEY
     ]
-    return columns if _SIGNATURE <= {column.field for column in columns} else None
+    return columns if {column.field for column in columns} >= _SIGNATURE else None

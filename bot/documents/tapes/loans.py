@@ -71,7 +71,9 @@ class Terms:
             "disclosed": self._value(Field.DISCLOSED_APR),
             "score": self._value(Field.SCORE),
             "ltv": self._value(Field.LTV),
-            "arm": pl.when(_adjustable).then(pl.struct(**self._arm_terms)),
+            "arm": pl.when(_adjustable).then(
+                pl.struct(term.alias(name) for name, term in self._arm_terms.items())
+            ),
             "reason": _first(faults, [pl.lit(fault.reason) for fault in faults]),
             "cell": _first(faults, [fault.cell for fault in faults]).replace("", None),
             "lapse": _first(lapses, [pl.lit(fault.reason) for fault in lapses]),

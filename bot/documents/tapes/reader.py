@@ -83,6 +83,8 @@ def read_tape(
 
 def _open(path: Path, progress: Callable[[float], None]) -> AbstractContextManager[list[Sheet]]:
     """Go by what the file holds: names lie, and a download may have none."""
+    if not path.is_file():
+        raise TapeError("That file is no longer where it was. Send it again.")
     with path.open("rb") as file:
         start = file.read(4)
     if start == _OLD_OFFICE:

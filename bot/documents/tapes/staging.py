@@ -18,7 +18,6 @@ from bot.documents.tapes.fields import TEXT, Field
 from bot.documents.tapes.headings import Column, squeezed
 from bot.documents.tapes.sheets import HEAD_ROWS, MAX_COLUMNS, Row, Table, is_headings
 
-MAX_ROWS = 10_000_000
 BATCH_ROWS = 50_000
 _LONGEST_CELL = 100
 
@@ -31,11 +30,9 @@ def stage(table: Table, columns: Sequence[Column], folder: Path) -> list[Path]:
     schema = {"row": pl.Int64, "misshapen": pl.Boolean, "label": pl.String}
     schema |= {column.key: pl.String for column in columns}
     labels = ["label", *(column.key for column in columns if column.field is Field.ID)]
-    records, count = _records(table, columns), 0
+    records = _records(table, columns)
     parts: list[Path] = []
     while batch := list(islice(records, BATCH_ROWS)):
-        if (count := count + len(batch)) > MAX_ROWS:
-            raise TapeError(f"This file has over {MAX_ROWS:,} rows. Split it and send each part.")
         texts = pl.DataFrame(batch, schema=schema, orient="row").with_columns(
             pl.col(pl.String).str.strip_chars().str.slice(0, _LONGEST_CELL)
         )

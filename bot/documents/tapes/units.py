@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from bot.documents.tapes.errors import AmbiguityError, Answers, quoted
-from bot.documents.tapes.fields import CHARGE, INTEREST, SHARES, SUM, PERIOD, TEXT, Field, Unit
+from bot.documents.tapes.fields import CHARGE, INTEREST, PERIOD, SHARES, SUM, TEXT, Field, Unit
 from bot.documents.tapes.headings import Column
 
 _STRAYS = 0.25  # up to this share of a column, numbers of another size are slips, not a second unit

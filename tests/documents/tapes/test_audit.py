@@ -1,9 +1,9 @@
 import csv
 
 import numpy_financial
-from pytest import approx
+import pytest
 
-from bot.documents.tapes.audit import audit, left_out, write_rows
+from bot.documents.tapes.audit import audit, write_rows
 
 # Each loan's APR is 6.695%.
 LOANS = "id,amount,rate,term,points,apr\n" + "".join(
@@ -32,7 +32,7 @@ def test_a_high_apr_comes_with_the_charges_that_would_explain_it(tape_of, tmp_pa
     row = written(tape_of(LOANS), tmp_path)[1]
     financed = numpy_financial.pv(0.06821 / 12, 360, -2528.27)
     assert (row["apr"], row["difference"], row["finding"]) == ("6.695", "0.126", "above tolerance")
-    assert float(row["unexplained_charges"]) == approx(392_000 - financed, abs=1)
+    assert float(row["unexplained_charges"]) == pytest.approx(392_000 - financed, abs=1)
 
 
 def test_every_row_is_written_and_counted_across_batches(tape_of, tmp_path, monkeypatch):
@@ -41,7 +41,7 @@ def test_every_row_is_written_and_counted_across_batches(tape_of, tmp_path, monk
     rows = written(tape, tmp_path)
     assert [row["row"] for row in rows] == [str(number) for number in range(2, 13)]
     assert rows[-1]["note"] == "unreadable rate: “x”"
-    [group] = left_out(tape)
+    [group] = audit(tape).left_out
     assert (group.rows, [example.row for example in group.examples]) == (5, [8, 9, 10])
 
 

@@ -32,8 +32,29 @@ def test_numbers_as_people_write_them(text, number, unit):
 
 @pytest.mark.parametrize(
     "text",
-    "about 400|6.5.1|1,23,456|4 00|30-59|2024-01-05|6/8|6½|6.5²|€400|$5%|#DIV/0!|NaN|inf|.|1.2m"
-    "|6.5 7|1,234.567,8|6 9/8|4O0|1_000".split("|"),
+    [
+        "about 400",
+        "6.5.1",
+        "1,23,456",
+        "4 00",
+        "30-59",
+        "2024-01-05",
+        "6/8",
+        "6½",
+        "6.5²",
+        "€400",
+        "$5%",
+        "#DIV/0!",
+        "NaN",
+        "inf",
+        ".",
+        "1.2m",
+        "6.5 7",
+        "1,234.567,8",
+        "6 9/8",
+        "4O0",
+        "1_000",
+    ],
 )
 def test_anything_else_is_no_number_and_no_blank(text):
     assert read_cell(text) == Cell()

@@ -60,6 +60,7 @@ def test_a_row_whose_cells_have_slipped_is_not_priced(read):
         ("id,amount,yield,term\n1,2,3,4\n", "no column for the rate among “id”, “amount”, “yield”"),
         (CLEAN + "\nid,amount,term,rate,fees\nC,9000,30,15,0\n", "second table.*row 5"),
         (CLEAN + "x" * 200_000, "line too long"),
+        (HEADINGS + "1\n" * 10_000_100, "over 10,000,000 rows"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),
     ],
     ids=lambda value: str(value)[:20],

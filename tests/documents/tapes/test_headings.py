@@ -32,8 +32,23 @@ def test_usual_names(heading, field, unit):
 
 @pytest.mark.parametrize(
     "heading",
-    "Year|Month|Monthly rate|Rate spread|Borrower age|Finance charge|Appraisal fee|Amount (EUR)"
-    "|Interest ($)|Net rate|Payment amount|Late fee|Basis points|%|$".split("|"),
+    [
+        "Year",
+        "Month",
+        "Monthly rate",
+        "Rate spread",
+        "Borrower age",
+        "Finance charge",
+        "Appraisal fee",
+        "Amount (EUR)",
+        "Interest ($)",
+        "Net rate",
+        "Payment amount",
+        "Late fee",
+        "Basis points",
+        "%",
+        "$",
+    ],
 )
 def test_near_names_that_mean_something_else(heading):
     assert candidates([heading]) == []

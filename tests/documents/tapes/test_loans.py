@@ -1,7 +1,4 @@
 import pytest
-from pytest import approx
-
-from bot.documents.tapes.errors import TapeError
 
 # Rows of the FFIEC/CFPB HMDA register for 2024, cut down, and then three made-up variations.
 REGISTER = """\
@@ -66,7 +63,7 @@ def test_each_bad_row_is_named_and_spoils_no_other(read):
     good = "A,400000,6.5,360,8000,Farm fixed 30/360\n"
     rows = read("id,amount,rate,term,fees,product\n" + "".join(f"{b}\n{good}" for b in BAD_ROWS))
     assert rows["reason"][::2] == list(BAD_ROWS.values())
-    assert rows["apr"] == [None, approx(6.695, abs=5e-4)] * len(BAD_ROWS)
+    assert rows["apr"] == [None, pytest.approx(6.695, abs=5e-4)] * len(BAD_ROWS)
 
 
 def test_a_last_row_that_sums_the_others_is_a_total(read):
@@ -76,7 +73,7 @@ def test_a_last_row_that_sums_the_others_is_a_total(read):
 
 def test_a_bad_score_costs_a_loan_only_its_band(read):
     rows = read("amount,rate,term,fico\n200000,6,360,9999\n")
-    assert (rows["apr"], rows["score"]) == ([approx(6)], [None])
+    assert (rows["apr"], rows["score"]) == ([pytest.approx(6)], [None])
     assert rows["lapse"] == ["credit score out of range"]
 
 
@@ -91,7 +88,7 @@ def test_a_bad_score_costs_a_loan_only_its_band(read):
 def test_a_seasoned_loan_is_completed_from_its_schedule(read, content):
     rows = read(content)
     terms = [rows[name][0] for name in ("amount", "balance", "months", "months_left", "age")]
-    assert terms == approx([120000, 90000, 120, 90, 30])
+    assert terms == pytest.approx([120000, 90000, 120, 90, 30])
 
 
 def test_a_balance_that_stands_for_the_amount_keeps_to_its_bounds(read):
@@ -105,11 +102,5 @@ def test_an_arm_with_its_index_and_margin_is_priced(read):
         "amount,rate,term,product,index,margin,apr,ceiling\n"
         "100000,9,360,1/1 ARM,10,2,11.4,\n100000,9,360,1/1 ARM,10,2,11.4,7\n"
     )
-    assert (rows["apr"][0], rows["tolerance"][0]) == (approx(11.53, abs=0.005), 0.25)
+    assert (rows["apr"][0], rows["tolerance"][0]) == (pytest.approx(11.53, abs=0.005), 0.25)
     assert rows["reason"] == [None, "ARM terms that conflict"]
-
-
-def test_a_file_past_the_limit_on_rows_is_refused(read, monkeypatch):
-    monkeypatch.setattr("bot.documents.tapes.staging.MAX_ROWS", 2)
-    with pytest.raises(TapeError, match="over 2 rows"):
-        read("amount,rate,term\n" + "200000,6,360\n" * 3)

@@ -2,7 +2,6 @@ import random
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from engine import Loan, annual_percentage_rate
 from engine.pools.apr import batch_apr, charges_implied
@@ -26,13 +25,13 @@ def test_it_agrees_with_the_single_loan_apr_across_every_limit():
         for a, r, m, c in loans
     ]
 
-    assert batch_apr(*columns(*loans)) == approx(one_by_one, abs=0.0005)
+    assert batch_apr(*columns(*loans)) == pytest.approx(one_by_one, abs=0.0005)
 
 
 def test_the_charges_that_an_apr_implies_give_that_apr():
     amount, rate, months, charges = columns((400_000, 6.5, 360, 8000), (5000, 12, 24, 150))
     apr = batch_apr(amount, rate, months, charges)
-    assert charges_implied(amount, rate, months, apr) == approx(charges)
+    assert charges_implied(amount, rate, months, apr) == pytest.approx(charges)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")

@@ -4,7 +4,6 @@ import random
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from engine.pools.assumptions import Assumptions, Model, Speed
 from engine.pools.cashflows import Pool, project
@@ -23,14 +22,14 @@ def flows_of(rate, prepayment, balance=100_000_000, **assumed):
 
 def test_the_first_month_of_a_pass_through():
     flows = flows_of(9.5, Speed(Model.PSA, 150), balance=1, net_rate=9)
-    assert flows.scheduled[0] == approx(0.00049188, abs=5e-9)
-    assert flows.prepaid[0] == approx(0.00025022, abs=5e-9)
-    assert flows.cash[0] == approx(0.00824210, abs=5e-9)
+    assert flows.scheduled[0] == pytest.approx(0.00049188, abs=5e-9)
+    assert flows.prepaid[0] == pytest.approx(0.00025022, abs=5e-9)
+    assert flows.cash[0] == pytest.approx(0.00824210, abs=5e-9)
 
 
 def test_later_months_of_a_pass_through():
     flows = flows_of(9.5, Speed(Model.PSA, 150), balance=100, servicing=0.5)
-    assert flows.cash[[0, 1, 2, 359]] == approx([0.8242, 0.8491, 0.8738, 0.0562], abs=5e-5)
+    assert flows.cash[[0, 1, 2, 359]] == pytest.approx([0.8242, 0.8491, 0.8738, 0.0562], abs=5e-5)
 
 
 @pytest.mark.parametrize(
@@ -63,8 +62,8 @@ def test_the_sample_cash_flows_with_defaults(prepayment, default, totals, perfor
         flows.lost,
         flows.recovered + flows.lost,
     ]
-    assert [column.sum() for column in columns] == approx(totals, abs=0.5)
-    assert flows.performing[[0, 1, 5]] == approx(performing, abs=0.5)
+    assert [column.sum() for column in columns] == pytest.approx(totals, abs=0.5)
+    assert flows.performing[[0, 1, 5]] == pytest.approx(performing, abs=0.5)
 
 
 @pytest.mark.parametrize(
@@ -73,22 +72,22 @@ def test_the_sample_cash_flows_with_defaults(prepayment, default, totals, perfor
 )
 def test_cumulative_defaults_at_100_psa(sda, percent):
     flows = flows_of(8, Speed(Model.PSA, 100), balance=100, default=Speed(Model.SDA, sda))
-    assert flows.defaulted.sum() == approx(percent, abs=0.005)
+    assert flows.defaulted.sum() == pytest.approx(percent, abs=0.005)
 
 
 def test_a_loan_in_default_is_liquidated_after_the_lag():
     pool = pool_of((120_000, 0, 120, 40, True))
     [flows] = project(pool, [Assumptions(Speed(Model.PSA, 300), severity=25, lag=6)])
-    assert flows.defaulted[0] == approx(120_000)
-    assert flows.advanced[:7] == approx([1000] * 6 + [0])
-    assert (flows.lost[6], flows.recovered[6]) == approx((30_000, 84_000))
+    assert flows.defaulted[0] == pytest.approx(120_000)
+    assert flows.advanced[:7] == pytest.approx([1000] * 6 + [0])
+    assert (flows.lost[6], flows.recovered[6]) == pytest.approx((30_000, 84_000))
     assert not flows.prepaid.any()
 
 
 def test_a_loan_in_default_near_maturity_still_takes_its_loss():
     pool = pool_of((3000, 0, 3, 357, True))
     [flows] = project(pool, [Assumptions(Speed(Model.CPR, 0), severity=20)])
-    assert flows.lost.sum() == approx(600)
+    assert flows.lost.sum() == pytest.approx(600)
 
 
 def month_by_month(balance, rate, months, age, psa, sda, severity, lag):
@@ -135,11 +134,11 @@ def test_a_mixed_pool_pays_what_its_loans_pay_one_by_one(seed):
     [flows] = project(pool_of(*((*loan, False) for loan in loans)), [assumed])
 
     expected = sum(month_by_month(*loan, psa, sda, severity, lag) for loan in loans)
-    assert flows.cash == approx(expected, abs=0.01)
-    assert flows.principal.sum() + flows.lost.sum() == approx(sum(loan[0] for loan in loans))
+    assert flows.cash == pytest.approx(expected, abs=0.01)
+    assert flows.principal.sum() + flows.lost.sum() == pytest.approx(sum(loan[0] for loan in loans))
 
 
 def test_speeds_that_sum_past_everything_take_only_what_there_is():
     flows = flows_of(6, Speed(Model.SMM, 80), balance=100, default=Speed(Model.MDR, 70))
     assert flows.performing.min() >= 0
-    assert flows.principal.sum() == approx(100)
+    assert flows.principal.sum() == pytest.approx(100)

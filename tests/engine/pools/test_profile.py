@@ -1,6 +1,6 @@
 import numpy as np
 import polars as pl
-from pytest import approx
+import pytest
 
 from engine.pools.profile import profile
 
@@ -27,7 +27,7 @@ def random_book(seed, gaps, loans=3000):
 
 def test_means_are_weighted_by_balance():
     found = profile(book(balance=[1e5, 3e5], rate=[4.0, 8.0], apr=[5.0, 9.0], months=[180, 360]))
-    assert (found.rate, found.whole.apr, found.months) == approx((7, 8, 315))
+    assert (found.rate, found.whole.apr, found.months) == pytest.approx((7, 8, 315))
 
 
 def test_the_balance_is_summed_by_quarter_point_of_apr():
@@ -43,7 +43,7 @@ def test_a_score_opens_its_band_and_a_loan_to_value_closes_its_own():
 
 def test_a_loan_is_dear_only_against_its_own_band():
     found = profile(book(apr=[6.0, 6.0, 7.0, 9.0], score=[780, 780, 780, 600]))
-    assert found.share_well_above == approx(25)
+    assert found.share_well_above == pytest.approx(25)
 
 
 def test_a_region_with_weak_credit_is_not_called_dear_for_it():
@@ -61,7 +61,7 @@ def test_gaps_agree_with_a_regression_on_every_loan():
 
     regions = sorted(profile(loans.lazy()).regions, key=lambda region: region.name)
 
-    assert [region.gap for region in regions] == approx(expected, abs=1e-5)
+    assert [region.gap for region in regions] == pytest.approx(expected, abs=1e-5)
 
 
 def test_chance_seldom_makes_a_region_stand_out():
@@ -73,4 +73,4 @@ def test_regions_with_no_like_loans_are_not_compared():
     loans = book(
         apr=[5.0] * 9 + [8.0] * 9, score=[800] * 9 + [600] * 9, region=[*"A" * 9, *"B" * 9]
     )
-    assert [region.gap for region in profile(loans).regions] == approx([0, 0], abs=1e-6)
+    assert [region.gap for region in profile(loans).regions] == pytest.approx([0, 0], abs=1e-6)
