@@ -15,7 +15,10 @@ def audit_text(tape: Tape, audit: Audit) -> Markup:
     rows = audit.priced + sum(group.rows for group in audit.left_out)
     return paragraphs(
         lines(bold(_headline(audit)), f"Priced {audit.priced:,} of {count(rows, 'row')}."),
-        _listing(audit.listed),
+        lines(
+            "The widest gaps:" if 0 < len(audit.listed) < audit.priced else None,
+            _listing(audit.listed),
+        ),
         _verdict(audit),
         rows_left_out("Not priced", audit.left_out),
         rows_left_out("Priced, but with a value I left unread", audit.lapses),

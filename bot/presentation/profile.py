@@ -8,10 +8,11 @@ from markupsafe import Markup
 from bot.documents.tapes.errors import quoted
 from bot.language.figures import count, dollars, listed
 from bot.presentation.audit import signed
-from bot.presentation.markup import bold, lines, paragraphs, sentences, table
+from bot.presentation.markup import bold, folded, lines, paragraphs, sentences, table
 from engine.pools.profile import LTV_CEILINGS, SCORE_FLOORS, WELL_ABOVE, Profile, Region
 
 _MOST_REGIONS = 10
+_MOST_FOLDED = 50
 _SCORES = (
     f"<{SCORE_FLOORS[0]}",
     *(f"{low}–{high - 1}" for low, high in pairwise(SCORE_FLOORS)),
@@ -88,10 +89,14 @@ def _regions(regions: Sequence[Region]) -> Markup | None:
             None if dear or cheap else "No region is dearer or cheaper than chance would explain.",
         ),
         table([("Region", "Loans", "APR", "Gap"), *rows]),
-        sentences(
-            "The gap is points of APR against like loans.",
-            f"These are {len(shown)} of {len(regions):,} regions."
-            if regions[len(shown) :]
-            else None,
-        ),
+        "The gap is points of APR against like loans.",
+        _other_regions([region for region in regions if region not in shown]),
     )
+
+
+def _other_regions(regions: Sequence[Region]) -> Markup | None:
+    if not regions:
+        return None
+    rows = (f"{region_name(r)}: {r.apr:.3f}, gap {signed(r.gap)}" for r in regions[:_MOST_FOLDED])
+    heading = f"{count(len(regions), 'more region')}, the largest first:"
+    return folded(lines(heading, *rows, "…" if regions[_MOST_FOLDED:] else None))

@@ -59,6 +59,6 @@ def _spread(profile: Profile) -> bytes:
     axes.set_xlim(min(steps) - APR_STEP, max(steps) + 2 * APR_STEP)
     axes.margins(y=0.15)
     for axis in axes.xaxis, axes.yaxis:
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], prune="both"))
         axis.set_major_formatter(lambda value, _: f"{value:g}%")
     return as_png(figure)

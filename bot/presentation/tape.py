@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from bot.documents.tapes.audit import Example, LeftOut, left_out
 from bot.documents.tapes.errors import quoted
-from bot.documents.tapes.fields import CHARGE, COUNT, Field, Unit
+from bot.documents.tapes.fields import CHARGE, CHARGES, COUNT, Field, Unit
 from bot.documents.tapes.holdings import rows_for_pool
 from bot.documents.tapes.reader import Tape
 from bot.documents.tapes.units import Reading
@@ -17,6 +17,7 @@ from bot.presentation.markup import folded, lines, paragraphs, sentences
 _MOST_REASONS = 8
 _MOST_HEADINGS = 8
 _SOUNDS_LIKE_A_CHARGE = re.compile(r"(?i)fee|point|cost|charge|insur|premium|(?<![a-z])p?mip?\b")
+_SOUNDS_LIKE_A_SHAPE = re.compile(r"(?i)amort|adjust|balloon|buy.?down|margin|reset|(?<![a-z])arm")
 
 
 def columns_read(tape: Tape) -> Markup:
@@ -33,19 +34,16 @@ def columns_read(tape: Tape) -> Markup:
 
 def caveats(tape: Tape) -> Markup:
     """What the file's columns leave open, which bears on every APR."""
-    return sentences(*_caveats(tape))
+    return sentences(*_caveats(tape), *_worked_out(tape))
 
 
 def pool_source(tape: Tape, name: str) -> Markup:
     """Where a pool's loans came from, and what was taken for granted about them."""
-    is_seasoned = tape.has(Field.AGE, Field.MONTHS_LEFT)
     return paragraphs(
         sentences(
             f"From {quoted(name, 60)}.",
-            None if is_seasoned else "It gives no ages, so I took the loans as new.",
-            "It gives no balances, so I paid each amount down on schedule."
-            if is_seasoned and not tape.has(Field.BALANCE)
-            else None,
+            None if _is_seasoned(tape) else "It gives no ages, so I took the loans as new.",
+            *_worked_out(tape),
         ),
         rows_left_out("Left out", left_out(rows_for_pool(tape))),
         columns_read(tape),
@@ -97,14 +95,28 @@ def _caveats(tape: Tape) -> Iterator[str]:
             "I counted origination charges, which include the points, less lender credits."
         )
         return
-    if not tape.has(Field.AMOUNT_FINANCED, *(f for f in Field if f.measure is CHARGE)):
+    if not tape.has(Field.AMOUNT_FINANCED, *CHARGES):
         yield "I found no points or fees, so these APRs count none."
     if tape.has(Field.FEES):
         yield "All the fees count in the APR."
-    if not tape.has(Field.AMOUNT):
-        yield "With no original amount, I worked it out from the balance."
     if unread := list(filter(_SOUNDS_LIKE_A_CHARGE.search, tape.unused)):
         yield f"Not added to the charges: {_headings(unread)}."
+
+
+def _is_seasoned(tape: Tape) -> bool:
+    return tape.has(Field.AGE, Field.MONTHS_LEFT)
+
+
+def _worked_out(tape: Tape) -> Iterator[str]:
+    if not tape.has(Field.AMOUNT):
+        yield "With no original amount, I worked it out from the balance."
+    if not tape.has(Field.TERM):
+        yield "With no original term, I took the term left plus any age."
+    if _is_seasoned(tape) and not tape.has(Field.BALANCE):
+        yield "With no current balance, I paid each amount down on schedule."
+    unread = list(filter(_SOUNDS_LIKE_A_SHAPE.search, tape.unused))
+    if unread:
+        yield f"I did not read {_headings(unread)}, which may mark loans whose payments change."
 
 
 def _group(group: LeftOut) -> str:

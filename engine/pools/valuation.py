@@ -64,10 +64,11 @@ def at_price(flows: CashFlows, price: float, delay_days: int) -> Valuation:
 
 
 def _years(flows: CashFlows, delay_days: int) -> Floats:
-    return (30 * np.arange(1.0, len(flows.interest) + 1) + delay_days) / 360
+    days: Floats = 30 * np.arange(1.0, len(flows.interest) + 1) + delay_days
+    return days / 360
 
 
 def _present_values(flows: CashFlows, bond_yield: float, years: Floats) -> Floats:
     balance = float(flows.principal.sum() + flows.lost.sum())
-    worth: Floats = flows.cash / (1 + bond_yield / 200) ** (2 * years)
-    return np.multiply(worth, 100 / balance)
+    worth: Floats = 100 / balance * flows.cash / (1 + bond_yield / 200) ** (2 * years)
+    return worth

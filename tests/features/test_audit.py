@@ -15,7 +15,7 @@ from bot.presentation.markup import TABLE_WIDTH
 REGISTER = Path(__file__).parents[3] / "shared" / "cases" / "hmda-rows.csv"
 
 # $400,000 at 6.5% for 30 years with 2 points has an APR of 6.695%.
-LOANS = b"""Loan #,Loan Amount,Rate,Term,Points,APR,Monthly MI
+LOANS = b"""Loan #,Loan Amount,Rate,Term,Points,APR,Monthly MI,Buydown?
 <b>&,400000,6.5,30,2,6.70,
 low,400000,6.5,30,2,6.5,
 high,400000,6.5,30,2,7,80
@@ -43,6 +43,7 @@ async def test_a_file_is_audited_in_the_chat_and_row_by_row(phone):
     assert "1 × unreadable rate: bad (“six”)" in screen
     assert "“Term”: term, in years" in screen
     assert "Not added to the charges: “Monthly MI”" in screen
+    assert "I did not read “Buydown?”" in screen
     rows = csv.DictReader(io.StringIO(screen.files["Q3-loans-audit.csv"].decode("utf-8-sig")))
     assert [row["finding"] for row in rows] == [
         "within tolerance",

@@ -60,6 +60,7 @@ class Terms:
     def _columns(self) -> dict[str, pl.Expr]:
         faults = [*self._no_loans(), *self._bad_cells(), *self._bad_terms()]
         lapses = [fault for r in self._of(*DISPENSABLE) for fault in self._cell_faults(r)]
+        arm = [term.alias(name) for name, term in self._arm_terms.items()]
         return {
             "row": pl.col("row"),
             "id": self._text(Field.ID),
@@ -71,9 +72,7 @@ class Terms:
             "disclosed": self._value(Field.DISCLOSED_APR),
             "score": self._value(Field.SCORE),
             "ltv": self._value(Field.LTV),
-            "arm": pl.when(_adjustable).then(
-                pl.struct(term.alias(name) for name, term in self._arm_terms.items())
-            ),
+            "arm": pl.when(_adjustable).then(pl.struct(arm)),
             "reason": _first(faults, [pl.lit(fault.reason) for fault in faults]),
             "cell": _first(faults, [fault.cell for fault in faults]).replace("", None),
             "lapse": _first(lapses, [pl.lit(fault.reason) for fault in lapses]),
