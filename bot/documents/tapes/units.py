@@ -6,7 +6,17 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from bot.documents.tapes.errors import AmbiguityError, Answers, quoted
-from bot.documents.tapes.fields import CHARGE, INTEREST, PERIOD, SHARES, SUM, TEXT, Field, Unit
+from bot.documents.tapes.fields import (
+    CHARGE,
+    INTEREST,
+    PERIOD,
+    SHARES,
+    SUM,
+    TEXT,
+    Field,
+    Measure,
+    Unit,
+)
 from bot.documents.tapes.headings import Column
 
 _STRAYS = 0.25  # up to this share of a column, numbers of another size are slips, not a second unit
@@ -88,6 +98,8 @@ class _Census:
     most: float
     low_rates: int
     whole_years: int
+    usual_years: int
+    nearly_small: int
     written: list[str]
 
 
@@ -132,6 +144,8 @@ def _census(cells: pl.LazyFrame, reading: Reading) -> _Census:
         most=size.max().fill_null(0),
         low_rates=(size <= _HIGHEST_LIKELY_RATE).sum(),
         whole_years=((size <= limit) & (size % 12 == 0)).sum(),
+        usual_years=size.is_in(_USUAL_YEARS).sum(),
+        nearly_small=size.is_between(limit, 3 * limit, "right").sum(),
         written=written.drop_nulls().unique().sort().implode(),
     )
     return _Census(**counts.collect(engine="streaming").row(0, named=True))
@@ -156,13 +170,20 @@ def _with_units(
         small = large = choices[0]
         if measure is INTEREST and large is Unit.PERCENT:
             small = None
+    elif choices[0] is measure.small_unit:
+        small, large = choices[0], None
     else:
-        small, large = (
-            (choices[0], None) if choices[0] is measure.small_unit else (None, choices[0])
-        )
+        small, large = choices[0] if _runs_down_to_small(measure, census) else None, choices[0]
     used = [small if census.small else None, large if census.large else None, *census.written]
     shown = tuple(unit for unit in measure.sizes if unit in used)
     return replace(reading, small=small, large=large, shown=shown)
+
+
+def _runs_down_to_small(measure: Measure, census: _Census) -> bool:
+    """Whether a column's small numbers are just its low end, as 30 is among 29 and 31."""
+    if measure is PERIOD:
+        return census.small > 2 * census.usual_years
+    return measure is CHARGE and census.nearly_small >= census.small
 
 
 def _plausible_units(column: Column, census: _Census, columns: Sequence[Column]) -> list[Unit]:
