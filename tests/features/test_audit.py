@@ -1,9 +1,12 @@
 import csv
 import io
+import os
 import random
+import re
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -108,3 +111,19 @@ def test_a_plain_quote_loads_nothing_of_loan_files(database_url):
     printed = subprocess.check_output([sys.executable, "-c", program, database_url], text=True)
     assert "6.695%" in printed
     assert printed.splitlines()[-1] == "[]"
+
+
+@pytest.mark.slow
+def test_a_terminal_shows_how_far_a_long_audit_has_got(database_url, tmp_path):
+    pty = pytest.importorskip("pty")
+    (tmp_path / "loans.csv").write_text("amount,rate,term\n" + "400000,6.5,360\n" * 1_000_000)
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-c", "from bot.cli import main; main()", "ask", "--file=loans.csv"]
+    environment = os.environ | {"APRBOT_DATABASE_URL": database_url}
+    drawn = b""
+    with subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=terminal):
+        os.close(terminal)
+        with suppress(OSError), open(screen, "rb", buffering=0) as output:
+            while more := output.read(1024):
+                drawn += more
+    assert re.search(rb"\[#+\.+\] +\d+%", drawn)
