@@ -123,7 +123,7 @@ def test_a_terminal_shows_how_far_a_long_audit_has_got(database_url, tmp_path):
     drawn = b""
     with subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=terminal):
         os.close(terminal)
-        with suppress(OSError), open(screen, "rb", buffering=0) as output:
+        with suppress(OSError), os.fdopen(screen, "rb", buffering=0) as output:
             while more := output.read(1024):
                 drawn += more
     assert re.search(rb"\[#+\.+\] +\d+%", drawn)
