@@ -4,6 +4,7 @@ from bot.conversation import dialog
 from bot.conversation.routes import Routes
 from bot.features import (
     afford,
+    audit,
     chart,
     compare,
     editing,
@@ -12,6 +13,7 @@ from bot.features import (
     forms,
     inline,
     more,
+    pool,
     privacy,
     quote,
     refinance,
@@ -34,6 +36,8 @@ _OTHERS = (
     more,
     schedule,
     chart,
+    audit,
+    pool,
     settings,
     sharing,
     inline,
