@@ -3,7 +3,7 @@ PYTHON ?= python3
 UV := $(or $(shell command -v uv),.tools/bin/uv)
 RUN := $(UV) run --frozen
 
-.PHONY: run test test-slow lint bench
+.PHONY: run test test-slow lint wheel bench
 
 run: $(UV)
 	@$(RUN) --quiet --no-dev aprbot
@@ -20,6 +20,17 @@ lint: $(UV)
 	$(RUN) ruff format --check .
 	$(RUN) --all-extras mypy
 	$(RUN) lint-imports
+
+# Builds the wheel, installs it in an empty folder, and has it answer from there.
+wheel: $(UV)
+	$(UV) build --quiet --wheel --clear
+	@set -e; home=$$(mktemp -d); trap 'rm -rf "$$home"' EXIT; \
+	$(UV) venv --quiet --python $(PYTHON) "$$home"; \
+	$(UV) pip install --quiet --python "$$home" dist/*.whl; \
+	cd "$$home"; export APRBOT_DATABASE_URL=sqlite:///aprbot.db; \
+	ls lib/*/site-packages/bot/py.typed lib/*/site-packages/engine/py.typed; \
+	bin/aprbot ask "/apr 400000 6.5 30 2pts" | grep "APR 6.695%"; \
+	bin/aprbot ask "/explain pmi" | grep "Private mortgage insurance"
 
 bench: $(UV)
 	@for name in $(or $(ONLY),$(basename $(notdir $(wildcard benchmarks/bench_*.py)))); do \

@@ -13,7 +13,6 @@ MAX_RATE = 36
 MAX_MONTHS = 600
 MAX_POINTS = 10
 
-Dollars = Annotated[Decimal, Field(ge=0)]
 Rate = Annotated[Decimal, Field(ge=0, le=MAX_RATE)]
 Months = Annotated[int, Field(ge=1, le=MAX_MONTHS)]
 

@@ -1,11 +1,9 @@
 """Figures that programmes and tax law set, and change. A figure that a person gives wins.
 
-They come from secondary accounts of the sources named, as of `AS_OF`.
+Entered in December 2026, from secondary accounts of the sources named.
 """
 
 from decimal import Decimal
-
-AS_OF = "December 2026"
 
 # Homeowners Protection Act, 12 U.S.C. 4901: percent of the home's original value.
 PMI_ENDS_AT = 78

@@ -6,6 +6,7 @@ from bot.features import (
     afford,
     audit,
     chart,
+    checkups,
     compare,
     editing,
     explain,
@@ -42,6 +43,7 @@ _OTHERS = (
     sharing,
     inline,
     reminders,
+    checkups,
     privacy,
     welcome,
 )

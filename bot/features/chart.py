@@ -8,8 +8,8 @@ from bot.conversation.messages import File, RefusalError, Reply
 from bot.conversation.results import Result
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
-from bot.features.compare import comparison_draft
-from bot.features.lookup import EXAMPLE, draft_for
+from bot.features.compare import one_or_several
+from bot.features.lookup import EXAMPLE
 from bot.language.calculation import Kind
 from bot.presentation import charts
 from bot.presentation.comparison import Comparison
@@ -22,8 +22,7 @@ routes = Routes()
 
 @routes.command("chart", repeatable=True)
 def chart(turn: Turn, words: str) -> Replies:
-    draft = comparison_draft(turn, words) or draft_for(turn, words)
-    return proceed(turn, draft.but(view="chart"))
+    return proceed(turn, one_or_several(turn, words).but(view="chart"))
 
 
 @routes.view("chart")

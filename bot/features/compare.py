@@ -29,7 +29,7 @@ _SIZE = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV)
 
 @routes.command("compare", menu="Which offer is cheapest", repeatable=True)
 def compare(turn: Turn, words: str) -> Replies:
-    if draft := comparison_draft(turn, words):
+    if draft := _comparison_draft(turn, words):
         return proceed(turn, draft)
     last = last_calculation(turn)
     if not words and not (last and last.kind in (Kind.QUOTE, Kind.COMPARISON)):
@@ -61,7 +61,12 @@ def typed_offers(turn: Turn, text: str) -> Replies | None:
     return compare(turn, text) if all(is_offer) else None
 
 
-def comparison_draft(turn: Turn, words: str) -> Draft | None:
+def one_or_several(turn: Turn, words: str) -> Draft:
+    """For a command that takes a comparison as readily as a loan."""
+    return _comparison_draft(turn, words) or draft_for(turn, words)
+
+
+def _comparison_draft(turn: Turn, words: str) -> Draft | None:
     """None unless the words hold several offers. An opening "vs" adds to the last result."""
     parts = _parts(turn, words)
     last = last_calculation(turn) if parts and re.match(VERSUS, words, re.IGNORECASE) else None
@@ -159,7 +164,7 @@ def _picker(turn: Turn, chosen: Sequence[Offer], page: str = "") -> Reply:
         else "Send two or more offers, such as 400k 7% vs 6.5% 2pts"
     )
     text = paragraphs(
-        lines("So far:", *(f"• {name}" for name in offer_names(result.quotes))) if chosen else None,
+        chosen and lines("So far:", *(f"• {name}" for name in offer_names(result.quotes))),
         request + (", or tick saved ones." if ticks else "."),
     )
     buttons = [*ticks, paging(number, pages, f"tick:{result.id}:"), done]

@@ -5,8 +5,8 @@ from bot.conversation.messages import Button, Reply
 from bot.conversation.results import Result, last_calculation
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
-from bot.features.compare import comparison_draft
-from bot.features.lookup import draft_for, follow_up, fresh, is_a_name
+from bot.features.compare import one_or_several
+from bot.features.lookup import follow_up, fresh, is_a_name
 from bot.language import vocabulary as v
 from bot.language.calculation import Calculation, Kind
 from bot.language.drafts import Draft, Step
@@ -30,7 +30,7 @@ _ACTIONS = {"Save": "save", "Compare": "versus", "Chart": "chart", "More": "more
 def apr(turn: Turn, words: str) -> Replies:
     if not words and not last_calculation(turn):
         return new(turn, "")
-    return proceed(turn, comparison_draft(turn, words) or draft_for(turn, words))
+    return proceed(turn, one_or_several(turn, words))
 
 
 @routes.command("new", menu="Enter a quote step by step")

@@ -1,37 +1,30 @@
-"""/remind: where a saved loan stands, quarterly or at a chosen time."""
+"""/remind: sets a reminder, quarterly or for a chosen time."""
 
-import logging
 import re
-from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, time
+from collections.abc import Sequence
 
 from dateutil.relativedelta import relativedelta
-from sqlalchemy import Connection
 
 from bot.conversation.messages import Button, RefusalError, Reply, in_rows
 from bot.conversation.results import last_calculation
 from bot.conversation.routes import Routes
 from bot.conversation.session import Awaited
 from bot.conversation.turn import Turn
+from bot.features.checkups import at_the_hour_of, stop_button
 from bot.features.lookup import saved_prefix, unknown_name
 from bot.features.scenarios import own_scenario
 from bot.language.calculation import Kind
 from bot.language.dates import read_date, read_rhythm, written_date
 from bot.language.figures import period
 from bot.presentation.markup import lines
-from bot.presentation.standing import payments_made, standing_text
 from bot.storage import reminders
-from bot.storage.people import load_preferences
 from bot.storage.reminders import Reminder
-from bot.storage.scenarios import Scenario, Shelf
 
 routes = Routes()
-log = logging.getLogger(__name__)
 
 _RHYTHMS = ("Quarterly", "In 6 months", "In 1 year")
 _NO_DATE = ("none", "no", "skip", "not yet", "no closing date")
 _OFF = ("off", "stop", "cancel", "none")
-_BATCH = 200  # each minute, so that a backlog never holds the database for long
 
 
 @routes.command("remind", private=True)
@@ -113,7 +106,7 @@ def _set_up(turn: Turn, answers: str) -> Reply:
             f"I can't make a closing date of “{given[1][:30]}”. Type one {example}.",
             ["No closing date"],
         )
-    due_at = _timestamp(rhythm.first, turn.now)
+    due_at = at_the_hour_of(rhythm.first, turn.now)
     reminder = Reminder(turn.incoming.person, id_, due_at, rhythm.every_months, closed_on, assumed)
     reminders.put(turn.db, reminder)
     turn.session.awaited = None
@@ -123,7 +116,7 @@ def _set_up(turn: Turn, answers: str) -> Reply:
         else f"Closing: {written_date(closed_on)}."
     )
     text = f"I'll tell you where “{scenario.name}” stands {_schedule_of(reminder)} {closing}"
-    return Reply(text, [[_stop_button(scenario)]], in_place=len(given) > 1)
+    return Reply(text, [[stop_button(scenario)]], in_place=len(given) > 1)
 
 
 def _ask(turn: Turn, so_far: str, question: str, answers: Sequence[str]) -> Reply:
@@ -140,46 +133,10 @@ def stop(turn: Turn, id_: str) -> Reply:
     )
 
 
-@routes.announcer
-def due(db: Connection, people: range, now: datetime) -> Iterator[tuple[int, Reply]]:
-    for reminder in reminders.take_due(db, people, now, _BATCH):
-        if scenario := Shelf(db, reminder.person).get(reminder.scenario):
-            try:
-                yield reminder.person, _fire(db, reminder, scenario, now)
-            except ValueError:
-                log.exception("A reminder could not be worked out")
-
-
-def _fire(db: Connection, reminder: Reminder, scenario: Scenario, now: datetime) -> Reply:
-    quote = scenario.calculation.under(load_preferences(db, reminder.person)).quotes()[-1]
-    today, closed_on = now.date(), reminder.closed_on
-    text = standing_text(scenario.name, quote, closed_on, reminder.closing_assumed, today)
-    buttons = [Button("Open it", f"show:{scenario.id}")]
-    if reminder.every_months and payments_made(quote, closed_on, today) < quote.curve.months:
-        # However long the bot was down, one reminder is enough.
-        due_at = _timestamp(today + relativedelta(months=reminder.every_months), _as_time(reminder))
-        reminders.put(db, reminder._replace(due_at=due_at))
-        buttons.append(_stop_button(scenario))
-    return Reply(text, [buttons])
-
-
-def _stop_button(scenario: Scenario) -> Button:
-    return Button("Stop reminders", f"unremind:{scenario.id}")
-
-
 def _schedule_of(reminder: Reminder) -> str:
-    first = f"on {written_date(_as_time(reminder).date())}"
+    first = f"on {written_date(reminder.due.date())}"
     return (
         f"{first}, then every {period(reminder.every_months)}."
         if reminder.every_months
         else f"{first}."
     )
-
-
-def _as_time(reminder: Reminder) -> datetime:
-    return datetime.fromtimestamp(reminder.due_at, UTC)
-
-
-def _timestamp(day: date, like: datetime) -> int:
-    """At the hour when the person asked, when they are likely to be awake."""
-    return int(datetime.combine(day, time(like.hour, like.minute), UTC).timestamp())

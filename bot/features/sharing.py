@@ -5,8 +5,8 @@ from bot.conversation.messages import Button, RefusalError, Reply
 from bot.conversation.results import Result
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
-from bot.features.compare import comparison_draft
-from bot.features.lookup import EXAMPLE, draft_for
+from bot.features.compare import one_or_several
+from bot.features.lookup import EXAMPLE
 from bot.language.calculation import Kind
 from bot.language.drafts import Draft
 from bot.presentation.markup import block, lines, paragraphs, plain
@@ -21,8 +21,7 @@ COPY_LENGTH = 256  # the most that a copy button holds
 
 @routes.command("share", repeatable=True)
 def share(turn: Turn, words: str) -> Replies:
-    draft = comparison_draft(turn, words) or draft_for(turn, words)
-    return proceed(turn, draft.but(view="share"))
+    return proceed(turn, one_or_several(turn, words).but(view="share"))
 
 
 @routes.view("share")

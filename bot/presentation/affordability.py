@@ -70,14 +70,13 @@ def affordability_text(terms: Terms, title: str | None = None, ignored: Sequence
         if purchases
         else "Debts, tax and insurance take up both limits, or the down payment buys the home "
         "outright.",
-        f"That is under {percent(LEAST_DOWN)} down, which few loans but VA and USDA allow."
-        if thin
-        else None,
+        thin
+        and f"That is under {percent(LEAST_DOWN)} down, which few loans but VA and USDA allow.",
         lines(
-            f"I assumed {listed(assumed)} a year. Tax and insurance go by the price; PMI goes by "
-            "the loan, with under 20% down."
-            if assumed
-            else None,
+            assumed
+            and f"I assumed {listed(assumed)} a year. Tax and insurance go by the price; PMI goes "
+            "by "
+            "the loan, with under 20% down.",
             None if v.TERM in terms else f"I assumed a term of {period(DEFAULT_TERM)}.",
             "Closing costs come on top. This is a rule of thumb, not an approval.",
         ),

@@ -16,13 +16,13 @@ def audit_text(tape: Tape, audit: Audit) -> Markup:
     return paragraphs(
         lines(bold(_headline(audit)), f"Priced {audit.priced:,} of {count(rows, 'row')}."),
         lines(
-            "The widest gaps:" if 0 < len(audit.listed) < audit.priced else None,
+            0 < len(audit.listed) < audit.priced and "The widest gaps:",
             _listing(audit.listed),
         ),
         _verdict(audit),
         rows_left_out("Not priced", audit.left_out),
         rows_left_out("Priced, but with a value I left unread", audit.lapses),
-        _assumptions(tape, audit) if audit.priced else None,
+        audit.priced and _assumptions(tape, audit),
         columns_read(tape),
     )
 
@@ -61,15 +61,14 @@ def _verdict(audit: Audit) -> Markup | None:
         return None
     unchecked = audit.priced - audit.checked
     return lines(
-        f"{audit.above:,} too high: usually charges that are not in the file, such as mortgage "
-        "insurance. The results say how many dollars."
-        if audit.above
-        else None,
-        f"{audit.below:,} too low: worth a question to the lender." if audit.below else None,
+        audit.above
+        and f"{audit.above:,} too high: usually charges that are not in the file, such as mortgage "
+        "insurance. The results say how many dollars.",
+        audit.below and f"{audit.below:,} too low: worth a question to the lender.",
         sentences(
             "The tolerance is 1/8 point either way"
             + (", or 1/4 for an ARM whose payment changes." if audit.adjustable else "."),
-            f"{count(unchecked, 'loan')} had no disclosed APR." if unchecked else None,
+            unchecked and f"{count(unchecked, 'loan')} had no disclosed APR.",
             "This is arithmetic, not a legal finding.",
         ),
     )
@@ -78,11 +77,10 @@ def _verdict(audit: Audit) -> Markup | None:
 def _assumptions(tape: Tape, audit: Audit) -> Markup:
     return sentences(
         caveats(tape),
-        f"A blank charge counts as 0 in {count(audit.blank_charges, 'loan')}."
-        if audit.blank_charges
-        else None,
-        f"For {count(audit.adjustable, 'ARM')} I held the index still, and took the usual caps and "
-        "a yearly reset where none is given."
-        if audit.adjustable
-        else None,
+        audit.blank_charges
+        and f"A blank charge counts as 0 in {count(audit.blank_charges, 'loan')}.",
+        audit.adjustable
+        and f"For {count(audit.adjustable, 'ARM')} I held the index still, and took the usual "
+        "caps and "
+        "a yearly reset where none is given.",
     )

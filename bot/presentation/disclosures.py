@@ -36,8 +36,8 @@ def why_text(quote: Quote) -> str:
         "The APR is the rate with the loan's charges spread over its whole term."
         if steps
         else "No charge counts toward this APR, so it equals the rate.",
-        table([*rows, ("APR", rate(quote.apr))]) if steps else None,
-        f"{dollars(outside)} of other costs lies outside the APR." if outside else None,
+        steps and table([*rows, ("APR", rate(quote.apr))]),
+        outside and f"{dollars(outside)} of other costs lies outside the APR.",
         lines(
             "As on the Loan Estimate and Closing Disclosure:",
             table(

@@ -58,7 +58,7 @@ def _loan(form: Form) -> str | None:
         f"{money(summary.amount)} at {percent(summary.rate)} for {period(summary.months)}:",
         f"{money(summary.payment)} a month{' at first' * summary.adjustable}"
         + (f" + {money(insurance)} insurance." if insurance else "."),
-        f"It ends with a balloon of {money(summary.balloon)}." if summary.balloon else None,
+        summary.balloon and f"It ends with a balloon of {money(summary.balloon)}.",
     )
 
 
@@ -80,8 +80,8 @@ def question(
 ) -> str:
     return paragraphs(
         lines(bold(title(form)), _loan(form)),
-        _please_check(unproved) if unproved else None,
-        _index_question(form.rate_table, implied) if asks_index and form.rate_table else None,
+        unproved and _please_check(unproved),
+        asks_index and form.rate_table and _index_question(form.rate_table, implied),
     )
 
 
@@ -110,17 +110,18 @@ def findings(form: Form, quote: Quote | None) -> str:
     return paragraphs(
         lines(
             sentences(bold(f"{title(form)}."), checked),
-            f"I did not see {pages(form.missing_pages)}." if form.missing_pages else None,
+            form.missing_pages and f"I did not see {pages(form.missing_pages)}.",
         ),
         *(_section(form, *entry) for entry in _ADVICE[form.kind].items()),
         _unknown_fees(form),
-        _amount_financed(form, quote) if quote else None,
-        _insurance_period(form, quote) if quote else None,
+        quote and _amount_financed(form, quote),
+        quote and _insurance_period(form, quote),
         _paid_by_others(form),
         sentences(
-            "Its Cash to Close also takes off any deposit or seller credit; mine does not."
-            if quote and quote.loan.price and v.REFINANCE not in quote.terms
-            else None,
+            quote
+            and quote.loan.price
+            and v.REFINANCE not in quote.terms
+            and "Its Cash to Close also takes off any deposit or seller credit; mine does not.",
             "I keep the figures, but not the file, your name, address or loan number.",
         ),
     )
@@ -185,8 +186,6 @@ def _paid_by_others(form: Form) -> str | None:
     )
     credit = form.other_costs and form.other_costs.seller_credit
     return lines(
-        folded(listing) if listing else None,
-        f"I left out the seller's credit of {money(credit)}, which no lender changes."
-        if credit
-        else None,
+        listing and folded(listing),
+        credit and f"I left out the seller's credit of {money(credit)}, which no lender changes.",
     )

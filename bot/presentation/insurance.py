@@ -12,6 +12,11 @@ from engine.loan import Agency, Program, Role
 from engine.money import Cents, to_cents
 from engine.schedule import total
 
+_UPFRONT_NAMES = {
+    Agency.FHA: "upfront premium",
+    Agency.VA: "funding fee",
+    Agency.USDA: "guarantee fee",
+}
 _HOUSING = (v.PROPERTY_TAX, v.INSURANCE, v.ESCROW, v.HOA)
 
 
@@ -42,16 +47,14 @@ def mortgage_insurance(quote: Quote) -> str | None:
         bold("Mortgage insurance (PMI)"),
         f"of {payment(runs[0].cents)} a month{share} ends after {turning_point(last)}, "
         f"{dollars(total(runs))} in all.",
-        f"You may ask to cancel it {when}, at 80% of the price." if asked < last else None,
+        asked < last and f"You may ask to cancel it {when}, at 80% of the price.",
     )
 
 
 def _government(quote: Quote, program: Program) -> str:
     loan, closing, _, runs = quote.contract
     upfront, fee = upfront_charge(loan, program), closing.total(Role.UPFRONT_PREMIUM)
-    name = {Agency.FHA: "upfront premium", Agency.VA: "funding fee", Agency.USDA: "guarantee fee"}[
-        program.agency
-    ]
+    name = _UPFRONT_NAMES[program.agency]
     share = f" ({percent(upfront.value)})" if upfront.percent else ""
     how = "financed" if program.financed else "in cash"
     words = [f"{name} {dollars(fee)}{share}, {how}." if fee else f"no {name}."]

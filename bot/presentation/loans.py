@@ -93,15 +93,12 @@ def as_read(quote: Quote, *, in_full: bool = False) -> str:
     return lines(
         summary(quote),
         _purchase(quote.loan),
-        "; ".join(particulars(quote)) if in_full else None,
+        in_full and "; ".join(particulars(quote)),
         _fees(quote),
-        f"With {dollars(financed)} financed, you owe {dollars(closing.note)}."
-        if financed
-        else None,
-        f"Left out, as the seller pays: {listed(seller_paid)}." if seller_paid else None,
-        "I convert nothing: amounts are shown as dollars, and the APR follows the US rule."
-        if v.FOREIGN in terms
-        else None,
+        financed and f"With {dollars(financed)} financed, you owe {dollars(closing.note)}.",
+        seller_paid and f"Left out, as the seller pays: {listed(seller_paid)}.",
+        v.FOREIGN in terms
+        and "I convert nothing: amounts are shown as dollars, and the APR follows the US rule.",
     )
 
 
@@ -145,9 +142,8 @@ def _fees(quote: Quote) -> str | None:
     assumed = unnamed and unnamed.value and unnamed.in_apr is None and not unnamed.seller_paid
     return sentences(
         folded(listing) if len(fees) > _FEES_IN_A_SENTENCE else listing,
-        "Unnamed fees count in the APR; name any that are for appraisal or title, which don't."
-        if assumed
-        else None,
+        assumed
+        and "Unnamed fees count in the APR; name any that are for appraisal or title, which don't.",
     )
 
 

@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterable
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 TABLE_WIDTH = 32  # characters that fit across a phone
 
@@ -27,16 +27,17 @@ def folded(text: str) -> Markup:
     return Markup("<blockquote expandable>%s</blockquote>") % text
 
 
-def sentences(*parts: str | None) -> Markup:
-    return Markup(" ").join(filter(None, parts))
+def sentences(*parts: object) -> Markup:
+    """Here and below, a part that is false is left out: write `condition and "text"`."""
+    return Markup(" ").join(map(escape, filter(None, parts)))
 
 
-def lines(*parts: str | None) -> Markup:
-    return Markup("\n").join(filter(None, parts))
+def lines(*parts: object) -> Markup:
+    return Markup("\n").join(map(escape, filter(None, parts)))
 
 
-def paragraphs(*parts: str | None) -> Markup:
-    return Markup("\n\n").join(filter(None, parts))
+def paragraphs(*parts: object) -> Markup:
+    return Markup("\n\n").join(map(escape, filter(None, parts)))
 
 
 def table(rows: Iterable[tuple[str, ...]]) -> Markup:

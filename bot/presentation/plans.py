@@ -12,13 +12,12 @@ from engine.insurance import month_reaching
 
 def outlook_note(outlook: Outlook) -> str:
     return sentences(
-        f"Differences are in today's dollars, with cash earning {percent(outlook.invest)}."
-        if outlook.invest
-        else None,
-        f"Figures are after tax at {percent(outlook.bracket)}, which applies only if you itemize "
-        "deductions."
-        if outlook.bracket
-        else None,
+        outlook.invest
+        and f"Differences are in today's dollars, with cash earning {percent(outlook.invest)}.",
+        outlook.bracket
+        and f"Figures are after tax at {percent(outlook.bracket)}, which applies only if you "
+        "itemize "
+        "deductions.",
     )
 
 
@@ -40,9 +39,7 @@ def cost_of_the_stay(quote: Quote) -> str | None:
         f"{dollars(curve.schedule.balances[stay])}."
     )
     return sentences(
-        f"The loan ends before your stay of {period(quote.stay)} does."
-        if stay < quote.stay
-        else None,
+        stay < quote.stay and f"The loan ends before your stay of {period(quote.stay)} does.",
         bold(f"Over {period(stay)}{assumed} the all-in rate is {rate(curve.all_in_rate(stay))},"),
         "counting every loan cost.",
         None if curve.outlook.invest else cost,
@@ -90,8 +87,7 @@ def extra_payments(quote: Quote) -> str | None:
         ),
         f"and you save {dollars(due.total_interest - faster.total_interest)} of interest.",
         pmi,
-        "That assumes your servicer credits each half when it arrives."
-        if v.BIWEEKLY in quote.terms
-        else None,
+        v.BIWEEKLY in quote.terms
+        and "That assumes your servicer credits each half when it arrives.",
         "The totals below leave this out.",
     )

@@ -45,7 +45,7 @@ def points_verdict(quote: Quote) -> str | None:
     return lines(
         sentences(verdict(quote, plain, assumed), _over_the_stay(quote, plain)),
         poorer,
-        into_the_down_payment(quote) if not assumed or quote.terms.has_any(*v.OUTLOOK) else None,
+        (not assumed or quote.terms.has_any(*v.OUTLOOK)) and into_the_down_payment(quote),
     )
 
 
@@ -85,11 +85,10 @@ def _of_points(quote: Quote, plain: CostCurve, assumed: bool) -> str:
         question,
         f"{against} they pay off in {turning_point(month)}.",
         "Sell or refinance sooner and they cost you.",
-        f"They fall behind again from {turning_point(reversed_in)}." if reversed_in else None,
-        f"They save {payment(saving)} a month; the usual rule of thumb, cost ÷ saving, says "
-        f"month {thumb}."
-        if thumb
-        else None,
+        reversed_in and f"They fall behind again from {turning_point(reversed_in)}.",
+        thumb
+        and f"They save {payment(saving)} a month; the usual rule of thumb, cost ÷ saving, says "
+        f"month {thumb}.",
     )
 
 

@@ -90,10 +90,9 @@ def _behaviour(request: PoolRequest, analysis: Analysis) -> Markup:
     parts.append(f"{request.trade.delay_days}-day delay")
     return sentences(
         ", ".join(parts) + ".",
-        f"In default from the start, at {DAYS_TO_DEFAULT} or more days late: "
-        f"{count(held.loans_in_default, 'loan')}, {_dollars(held.balance_in_default)}."
-        if held.loans_in_default
-        else None,
+        held.loans_in_default
+        and f"In default from the start, at {DAYS_TO_DEFAULT} or more days late: "
+        f"{count(held.loans_in_default, 'loan')}, {_dollars(held.balance_in_default)}.",
     )
 
 

@@ -84,8 +84,8 @@ def _regions(regions: Sequence[Region]) -> Markup | None:
     cheap = [region_name(r) for r in reversed(shown) if r.stands_out and r.gap < 0]
     return lines(
         sentences(
-            f"Dear for like loans: {listed(dear)}." if dear else None,
-            f"Cheap for like loans: {listed(cheap)}." if cheap else None,
+            dear and f"Dear for like loans: {listed(dear)}.",
+            cheap and f"Cheap for like loans: {listed(cheap)}.",
             None if dear or cheap else "No region is dearer or cheaper than chance would explain.",
         ),
         table([("Region", "Loans", "APR", "Gap"), *rows]),
@@ -99,4 +99,4 @@ def _other_regions(regions: Sequence[Region]) -> Markup | None:
         return None
     rows = (f"{region_name(r)}: {r.apr:.3f}, gap {signed(r.gap)}" for r in regions[:_MOST_FOLDED])
     heading = f"{count(len(regions), 'more region')}, the largest first:"
-    return folded(lines(heading, *rows, "…" if regions[_MOST_FOLDED:] else None))
+    return folded(lines(heading, *rows, regions[_MOST_FOLDED:] and "…"))

@@ -21,9 +21,9 @@ def question_text(draft: Draft, question: Question, preface: str) -> str:
     if draft.calculation.kind is Kind.REFINANCE:
         heading.append("The new loan" if question.offer else "Your loan now")
     return paragraphs(
-        lines(bold(" · ".join(heading)) if heading else None, preface, question.doubt.question),
+        lines(heading and bold(" · ".join(heading)), preface, question.doubt.question),
         lines(
-            f"So far: {' · '.join(known)}" if known and not draft.before else None,
+            known and not draft.before and f"So far: {' · '.join(known)}",
             ignored_line(draft.ignored),
         ),
     )

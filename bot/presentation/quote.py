@@ -35,7 +35,7 @@ def quote_text(
 ) -> str:
     return paragraphs(
         lines(title, bold(headline(quote)), loans.as_read(quote), ignored_line(ignored)),
-        _what_moved(before, quote) if before else None,
+        before and _what_moved(before, quote),
         claims.stated_apr(quote),
         claims.stated_payment(quote),
         points_verdict(quote),
@@ -55,23 +55,16 @@ def _what_moved(before: Quote, after: Quote) -> str:
     if not changes:
         return "That changes nothing."
     old, new = before.contract, after.contract
-    figures = [
-        ("APR", rate(before.apr), rate(after.apr), None),
-        (
-            "Payment",
-            payment(old.payment),
-            payment(new.payment),
-            payment(abs(new.payment - old.payment)),
-        ),
-        ("Interest", *(dollars(c.schedule.total_interest) for c in (old, new)), None),
-    ]
-    moved = [
-        f"{label} {was} → {now}"
-        + (f" ({by} {'more' if new.payment > old.payment else 'less'})" if by else "")
-        for label, was, now, by in figures
-        if was != now
-    ]
-    return lines(sentences(bold("Changed:"), "; ".join(changes)), *moved)
+    by = new.payment - old.payment
+    was, now = (dollars(each.schedule.total_interest) for each in (old, new))
+    return lines(
+        sentences(bold("Changed:"), "; ".join(changes)),
+        rate(before.apr) != rate(after.apr) and f"APR {rate(before.apr)} → {rate(after.apr)}",
+        by
+        and f"Payment {payment(old.payment)} → {payment(new.payment)} ({payment(abs(by))} "
+        f"{'more' if by > 0 else 'less'})",
+        was != now and f"Interest {was} → {now}",
+    )
 
 
 def _totals(quote: Quote) -> str:
@@ -84,25 +77,25 @@ def _totals(quote: Quote) -> str:
     ]
     if premiums:
         rows.append(("Mortgage insurance", total(premiums)))
-    if loan.price and v.REFINANCE not in quote.terms:
+    if loan.price and _is_a_purchase(quote):
         rows.append(("Cash to close", to_cents(loan.price - loan.amount) + closing.cash_due))
     return table((label, dollars(cents)) for label, cents in rows)
 
 
+def _is_a_purchase(quote: Quote) -> bool:
+    return quote.loan.price is not None and v.REFINANCE not in quote.terms
+
+
 def _footnote(quote: Quote) -> str:
     schedule = quote.contract.schedule
-    last = schedule.runs[-1].cents
+    is_level = not loans.shape(quote) and schedule.months > 1
+    scope = "Principal and interest only."
+    if quote.contract.insurance:
+        scope = "Property tax and home insurance are extra."
     return sentences(
-        f"The last of {schedule.months} payments is {payment(last)}."
-        if not loans.shape(quote) and schedule.months > 1
-        else None,
-        "Cash to close counts only the costs that you gave."
-        if quote.loan.price and v.REFINANCE not in quote.terms
-        else None,
-        None
-        if insurance.housing_costs(quote)
-        else "Property tax and home insurance are extra."
-        if quote.contract.insurance
-        else "Principal and interest only.",
+        is_level
+        and f"The last of {schedule.months} payments is {payment(schedule.runs[-1].cents)}.",
+        _is_a_purchase(quote) and "Cash to close counts only the costs that you gave.",
+        not insurance.housing_costs(quote) and scope,
         DISCLAIMER,
     )

@@ -53,9 +53,8 @@ def refinance_text(
             ),
             sentences(bold("New:"), loans.as_read(new, in_full=True)),
             f"Its APR is {rate(new.apr)}.",
-            f"Leaving the old loan costs a penalty of {dollars(deal.exit_penalty)}."
-            if deal.exit_penalty
-            else None,
+            deal.exit_penalty
+            and f"Leaving the old loan costs a penalty of {dollars(deal.exit_penalty)}.",
             None
             if new.contract.closing.lines or new.terms.fees
             else "You gave no closing costs, so none are counted.",
@@ -82,21 +81,16 @@ def _outcomes(deal: Refinance, new: Quote) -> str:
     has_balloon = end < max(deal.old.months, deal.new.months)
     return lines(
         bold(f"Over {period(stay)}{assumed} {_result(deal.saving(stay))}."),
-        f"If the new rate rises to its caps, {_result(worst.saving(stay))}."
-        if new.loan.arm
-        else None,
+        new.loan.arm and f"If the new rate rises to its caps, {_result(worst.saving(stay))}.",
         f"{'Up to the balloon' if has_balloon else 'Over the whole life'} "
         f"{_result(deal.saving(end))}.",
-        f"The new loan runs {period(longer)} longer, which lowers the payment and adds interest."
-        if longer > 0
-        else None,
-        f"It falls behind again from {turning_point(reversed_in)}." if reversed_in else None,
-        f"These figures include interest on the extra {money(borrowed)} that you borrow."
-        if borrowed > 0
-        else None,
-        f"Part of any saving comes from borrowing {money(-borrowed)} less."
-        if borrowed < 0
-        else None,
+        longer > 0
+        and f"The new loan runs {period(longer)} longer, which lowers the payment and adds "
+        "interest.",
+        reversed_in and f"It falls behind again from {turning_point(reversed_in)}.",
+        borrowed > 0
+        and f"These figures include interest on the extra {money(borrowed)} that you borrow.",
+        borrowed < 0 and f"Part of any saving comes from borrowing {money(-borrowed)} less.",
         f"With these costs, a refinance pays over {period(stay)} at {percent(limit)} or less."
         if limit is not None
         else f"With these costs, no rate pays within {period(stay)}.",

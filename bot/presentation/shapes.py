@@ -54,7 +54,7 @@ def _adjustable(quote: Quote, arm: Arm) -> str:
             f"Caps {caps}{'' if v.CAPS in terms else ' (assumed)'}: ceiling "
             f"{percent(arm.ceiling)}{floor}.",
         ),
-        table([("If", "month", "payment"), *rows]) if rows else None,
+        rows and table([("If", "month", "payment"), *rows]),
     )
 
 

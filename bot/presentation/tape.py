@@ -27,7 +27,7 @@ def columns_read(tape: Tape) -> Markup:
         lines(
             f"How I read the columns{sheet}:",
             *map(_column, sorted(tape.readings, key=lambda reading: reading.column.place)),
-            f"Not used: {_headings(tape.unused)}." if tape.unused else None,
+            tape.unused and f"Not used: {_headings(tape.unused)}.",
         )
     )
 
@@ -57,7 +57,7 @@ def rows_left_out(heading: str, groups: Sequence[LeftOut]) -> Markup | None:
     return lines(
         f"{heading}:",
         *map(_group, groups[:_MOST_REASONS]),
-        f"• {rest:,} × other reasons" if rest else None,
+        rest and f"• {rest:,} × other reasons",
     )
 
 

@@ -1,6 +1,6 @@
 """When to tell someone where a saved loan stands."""
 
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from sqlalchemy import BigInteger, Boolean, Column, Connection, Date, Integer, String, Table, select
@@ -26,6 +26,10 @@ class Reminder(NamedTuple):
     every_months: int | None  # None for one that fires once
     closed_on: date
     closing_assumed: bool
+
+    @property
+    def due(self) -> datetime:
+        return datetime.fromtimestamp(self.due_at, UTC)
 
 
 def put(db: Connection, reminder: Reminder) -> None:
