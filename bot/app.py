@@ -9,8 +9,6 @@ from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from bot.channels.terminal.files import attach
 from bot.channels.terminal.session import Session
 from bot.conversation.conversation import Conversation
@@ -46,7 +44,7 @@ async def chat(conversation: Conversation) -> None:
     if sys.stdin.isatty():
         from bot.channels.terminal.prompt import interact
 
-        await interact(conversation, user_data_path("aprbot") / "history")
+        await interact(conversation)
         return
     for line in filter(str.strip, sys.stdin):
         await session.enter(line)

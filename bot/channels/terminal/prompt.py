@@ -3,14 +3,12 @@
 import html
 import re
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
 from markupsafe import escape
 from prompt_toolkit import PromptSession, print_formatted_text
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import FormattedText
-from prompt_toolkit.history import FileHistory
 from prompt_toolkit.key_binding import KeyBindings
 
 from bot.channels.terminal.session import FILE, Session
@@ -24,12 +22,11 @@ GREETING = (
 _STYLES = {"b": "bold", "i": "italic", "u": "underline", "code": "ansicyan"}
 
 
-async def interact(conversation: Conversation, history: Path) -> None:
-    history.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    history.touch(mode=0o600)
+async def interact(conversation: Conversation) -> None:
+    """The history lasts for this run only: a file of it would outlive /forget."""
     keys = KeyBindings()
     keys.add("escape", "enter")(lambda event: event.current_buffer.newline())
-    prompt = PromptSession[str]("› ", history=FileHistory(history), key_bindings=keys)
+    prompt = PromptSession[str]("› ", key_bindings=keys)
     session = Session(conversation, _show)
     commands = {f"/{name}": each.menu or "" for name, each in conversation.routes.commands.items()}
     _show(GREETING)
