@@ -49,7 +49,9 @@ class Series(NamedTuple):
         kept = [other.day for other in late if not _is_month_end(other)]
         if kept:
             return max(set(kept), key=kept.count)
-        return 31 if sum(map(_is_month_end, self.dates)) > 1 else when.day
+        return (
+            31 if len({other.day for other in self.dates if _is_month_end(other)}) > 1 else when.day
+        )
 
     def months_and_days(self, start: date, end: date) -> tuple[int, int]:
         """Whole months counted back from `end`, and the days then left: (b)(5)(ii)."""

@@ -2,17 +2,16 @@
 
 from decimal import Decimal
 
-from engine.loan import Loan
+from engine.loan import Arm, Loan
 
 
 def rate_changes(loan: Loan) -> dict[int, Decimal]:
     """Each rate, by the first month that pays it, with the index held still."""
     rates = {1: loan.rate}
     arm = loan.arm
-    if arm is None or arm.fully_indexed_rate is None:
+    if arm is None:
         return rates
-    target = min(max(arm.fully_indexed_rate, arm.floor), arm.ceiling)
-    rate, cap = loan.rate, arm.first_cap
+    target, rate, cap = settled_rate(loan, arm), loan.rate, arm.first_cap
     for month in range(arm.fixed_months + 1, loan.last_month + 1, arm.reset_months):
         if rate == target:
             break
@@ -22,12 +21,20 @@ def rate_changes(loan: Loan) -> dict[int, Decimal]:
     return rates
 
 
+def settled_rate(loan: Loan, arm: Arm) -> Decimal:
+    """Where the rate ends up if the index holds."""
+    return min(max(_indexed_rate(loan, arm), arm.floor), arm.ceiling)
+
+
+def _indexed_rate(loan: Loan, arm: Arm) -> Decimal:
+    return loan.rate if arm.fully_indexed_rate is None else arm.fully_indexed_rate
+
+
 def with_index_moved(loan: Loan, points: Decimal) -> Loan:
     """The same loan if its index moves by `points` before the first reset, and stays there."""
     if loan.arm is None:
         return loan
-    today = loan.rate if loan.arm.fully_indexed_rate is None else loan.arm.fully_indexed_rate
-    return loan.but(arm=loan.arm.but(fully_indexed_rate=today + points))
+    return loan.but(arm=loan.arm.but(fully_indexed_rate=_indexed_rate(loan, loan.arm) + points))
 
 
 def worst_case(loan: Loan) -> Loan:

@@ -11,7 +11,14 @@ from engine import tariffs
 from engine.contract import Contract, resolve
 from engine.loan import Loan, Role
 from engine.money import Cents, divide, percent_of
-from engine.schedule import Extras, Schedule, amortize, buydown_subsidy, by_month
+from engine.schedule import (
+    Extras,
+    Schedule,
+    accrued_since_the_last_fortnight,
+    amortize,
+    buydown_subsidy,
+    by_month,
+)
 from engine.solver import yearly_rate
 
 
@@ -32,6 +39,7 @@ class CostCurve:
     schedule: Schedule  # with any extra payments
     received: Cents
     outlays: list[Cents]  # in each month, from the first
+    payoffs: list[Cents]  # what leaving after each of those months takes
     costs: list[Cents]  # of leaving after each month, from month 0, in today's dollars
 
     @property
@@ -45,7 +53,7 @@ class CostCurve:
         """The rate at which everything received and paid over the stay balances."""
         stay = min(stay, self.months)
         flows = [(month, 1, cents) for month, cents in enumerate(self.outlays[:stay], 1)]
-        flows.append((stay, 1, payoff(self.contract.loan, self.schedule, stay)))
+        flows.append((stay, 1, self.payoffs[stay - 1]))
         return yearly_rate(self.received, flows, near=self.contract.loan.rate)
 
     def with_loan(self, loan: Loan) -> "CostCurve":
@@ -70,8 +78,10 @@ def cost_curve(loan: Loan, outlook: Outlook, extras: Extras | None = None) -> Co
     payoffs = schedule.balances[1:]
     if loan.penalty:
         payoffs = [payoff(loan, schedule, month) for month in range(1, schedule.months + 1)]
+    if extras and extras.biweekly:
+        payoffs = list(map(add, payoffs, accrued_since_the_last_fortnight(loan, schedule)))
     costs = [given - received for given in (note, *_given_back(outlays, payoffs, outlook.invest))]
-    return CostCurve(contract, extras, outlook, schedule, received, outlays, costs)
+    return CostCurve(contract, extras, outlook, schedule, received, outlays, payoffs, costs)
 
 
 def _given_back(outlays: list[Cents], payoffs: list[Cents], invest: Decimal) -> Iterable[Cents]:
@@ -107,6 +117,7 @@ def _tax_saved(contract: Contract, schedule: Schedule, outlook: Outlook) -> list
 class Breakeven(NamedTuple):
     month: int | None  # the first in which paying more up front has cost no more
     reversed_in: int | None  # the first after that in which it has cost more again
+    regained_in: int | None  # and the first after that in which it has cost no more
 
 
 def breakeven(dearer: CostCurve, cheaper: CostCurve) -> Breakeven:
@@ -115,8 +126,12 @@ def breakeven(dearer: CostCurve, cheaper: CostCurve) -> Breakeven:
         curve.costs[1:] + curve.costs[-1:] * (months - curve.months) for curve in (dearer, cheaper)
     )
     ahead = enumerate(map(le, ours, theirs), 1)
-    first = next((month for month, is_ahead in ahead if is_ahead), None)
-    return Breakeven(first, next((month for month, is_ahead in ahead if not is_ahead), None))
+    return Breakeven(
+        *(
+            next((m for m, is_ahead in ahead if is_ahead is side), None)
+            for side in (True, False, True)
+        )
+    )
 
 
 def rule_of_thumb_month(dearer: Contract, cheaper: Contract) -> int | None:

@@ -21,11 +21,12 @@ class Refinance(NamedTuple):
         return self.old.after(month) - self.new.after(month)
 
     def at_the_old_payment(self) -> "Refinance | None":
-        """With the fall in the payment paid to principal. None if it does not fall."""
-        fall = self.old.contract.monthly - self.new.contract.monthly
-        if fall <= 0:
+        """Paying on as before, the surplus to principal. None if the payment does not fall."""
+        old, new = self.old.contract, self.new.contract
+        if new.monthly >= old.monthly or new.loan.balloon_month:
             return None
-        return self._replace(new=cost_curve(self.new.contract.loan, self.new.outlook, Extras(fall)))
+        extras = replace(self.new.extras or Extras(), at_least=old.monthly - new.first_premium)
+        return self._replace(new=cost_curve(new.loan, self.new.outlook, extras))
 
 
 def refinance(old: CostCurve, new: CostCurve) -> Refinance:

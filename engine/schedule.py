@@ -27,10 +27,12 @@ class Extras:
     from_month: int = 1
     lumps: tuple[tuple[int, Cents], ...] = ()  # month and sum
     biweekly: bool = False
+    at_least: Cents = 0  # any smaller payment due is topped up to this
 
-    def paid_in(self, month: int) -> Cents:
+    def paid_in(self, month: int, due: Cents) -> Cents:
         monthly = self.monthly if month >= self.from_month else 0
-        return monthly + sum(cents for when, cents in self.lumps if when == month)
+        lumps = sum(cents for when, cents in self.lumps if when == month)
+        return max(self.at_least - due, 0) + monthly + lumps
 
 
 class Schedule(NamedTuple):
@@ -101,7 +103,7 @@ def amortize(loan: Loan, note: Cents, extras: Extras | None = None) -> Schedule:
         if first in recasts or first <= loan.interest_only_months:
             rate = rates.get(first, rate)
             due = payment_due(loan, balances[-1], rate, first)
-        extra = extras.paid_in(first) if extras else 0
+        extra = extras.paid_in(first, due) if extras else 0
         if extras and extras.biweekly:
             paid, balance = _pay_fortnights(balances[-1], rate, due, first)
             balances.append(balance - extra)
@@ -130,6 +132,15 @@ def _pay_fortnights(balance: Cents, rate: Decimal, due: Cents, month: int) -> tu
             balance += percent_of(balance, rate, over=26) - half
             paid += half
     return paid, balance
+
+
+def accrued_since_the_last_fortnight(loan: Loan, schedule: Schedule) -> list[Cents]:
+    """Interest owed at each month's end on a biweekly schedule, from the first month."""
+    rates, rate, accrued = rate_changes(loan), loan.rate, []
+    for month, balance in enumerate(schedule.balances[1:], 1):
+        rate = rates.get(month, rate)
+        accrued.append(percent_of(balance * (26 * month % 12), rate, over=26 * 12))
+    return accrued
 
 
 def _settle(runs: list[Run], balances: list[Cents]) -> Schedule:

@@ -27,6 +27,7 @@ FHA_PREMIUMS = {
 VA_FEES = ((10, Decimal("1.25")), (5, Decimal("1.5")))
 VA_FIRST_USE_FEE = Decimal("2.15")
 VA_LATER_USE_FEE = Decimal("3.3")
+VA_STREAMLINE_FEE = Decimal("0.5")
 
 # USDA single-family guarantee, 7 CFR 3555.107.
 USDA_UPFRONT = Decimal(1)

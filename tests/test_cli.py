@@ -41,21 +41,23 @@ def test_with_no_token_it_says_how_to_get_one_and_answers_piped_lines(monkeypatc
     assert capsys.readouterr().out == f"{cli.NO_TOKEN}\none\n\ntwo\n\n"
 
 
-async def test_the_prompt_completes_commands_and_keeps_a_history(tmp_path):
+async def test_the_prompt_completes_commands_and_recalls_the_last_line():
     screen = io.StringIO()
     with (
         app.open_conversation(load_settings()) as conversation,
         create_pipe_input() as keys,
         create_app_session(keys, PlainTextOutput(screen)),
     ):
-        chatting = asyncio.create_task(interact(conversation, tmp_path / "history"))
+        chatting = asyncio.create_task(interact(conversation))
         keys.send_text("/coun")
         await until(lambda: "/counter" in screen.getvalue())
         keys.send_text("ter\r")
         await until(lambda: "[:1 Next]" in screen.getvalue())
+        keys.send_text("\x1b[A\r")  # the up arrow
+        await until(lambda: screen.getvalue().count("Count 1") == 2)
         keys.close()
         await chatting
-    assert "+/counter" in (tmp_path / "history").read_text()
+    assert screen.getvalue().count("Count 1") == 2
 
 
 @pytest.mark.parametrize(

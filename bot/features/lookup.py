@@ -127,9 +127,10 @@ def follow_up(calculation: Calculation, reading: Reading) -> Draft:
     draft = Draft.changing(calculation)
     if calculation.kind is not Kind.COMPARISON:
         return draft.with_reading(reading, len(calculation.offers) - 1)
-    if reading.doubts or reading.terms.without(*SHARED_TERMS, *v.OUTLOOK):
+    if reading.doubts or reading.terms.without(*SHARED_TERMS, *v.OUTLOOK, *v.PREPAYMENTS):
         raise RefusalError(
-            "In a comparison I can change the stay, return, bracket, amount or term for all, as in "
+            "In a comparison I can change the stay, return, bracket, amount, term or extra "
+            "payments for all, as in "
             "stay 5y. To change one offer, tap Edit."
         )
     for offer in range(len(calculation.offers)):

@@ -9,6 +9,7 @@ from bot.language.gaps import first_gap
 from bot.language.quote import Quote, amount_and_price
 from bot.language.term import TERMS
 from bot.language.terms import Terms
+from engine import tariffs
 from engine.loan import Value
 
 MAX_OFFERS = 8
@@ -53,11 +54,11 @@ class Calculation(Value):
         return self.model_dump_json(exclude_defaults=True)
 
     def changed_by(self, changes: Terms, offer: int) -> "Calculation":
-        """A person's outlook holds for every offer, wherever it was said."""
+        """A person's outlook holds for every offer, as do extra payments across a refinance."""
+        prepayments = v.PREPAYMENTS if self.kind is Kind.REFINANCE else ()
+        shared = changes.only(*v.OUTLOOK, *prepayments)
         offers = (
-            each.but(
-                terms=each.terms.changed_by(changes if at == offer else changes.only(*v.OUTLOOK))
-            )
+            each.but(terms=each.terms.changed_by(changes if at == offer else shared))
             for at, each in enumerate(self.offers)
         )
         return self.but(offers=tuple(offers))
@@ -98,6 +99,9 @@ class Calculation(Value):
             for doubt in OLD_LOAN_QUESTIONS:
                 if TERMS[doubt.label] not in self.offers[0].terms:
                     return 0, doubt
+            old, new = (offer.terms for offer in self.offers)
+            if v.VA in old and v.VA in new and not new.has_any(v.FUNDING_FEE, v.LATER_USE):
+                return 1, _VA_TO_VA
         for at in range(len(self.offers)):
             if gap := first_gap(self.terms_of(at)):
                 return at, gap
@@ -119,6 +123,12 @@ class Calculation(Value):
         return None
 
 
+_VA_TO_VA = ask_for(
+    v.FUNDING_FEE,
+    Choice(label="Streamline (IRRRL)", words=f"funding fee {tariffs.VA_STREAMLINE_FEE}%"),
+    Choice(label="Full refinance", words=v.LATER_USE.key),
+    why="A second VA loan has its own funding fee.",
+)
 OLD_LOAN_QUESTIONS = tuple(
     Doubt(question=question, label=term.key, lacks_figure=True)
     for term, question in (

@@ -16,7 +16,7 @@ from bot.language.terms import Clause, Terms
 from engine.loan import Value
 
 _HOUSEHOLD = (v.INCOME, v.DEBTS)
-TO_AFFORD = (*_HOUSEHOLD, v.DOWN, v.RATE, v.TERM, v.PMI, v.PROPERTY_TAX, v.INSURANCE, v.HOA)
+TO_AFFORD = (*_HOUSEHOLD, v.DOWN, v.RATE, v.TERM, v.PMI, v.VA, v.PROPERTY_TAX, v.INSURANCE, v.HOA)
 
 
 class Step(Value):

@@ -128,6 +128,18 @@ def _arm(terms: Terms) -> Iterator[Doubt]:
         above = Choice(label=f"{number(ceiling)} above it", words=f"ceiling {rate + ceiling}%")
         why = f"The ceiling of {percent(ceiling)} is below the rate of {percent(rate)}."
         yield _amend(v.CEILING, why, above, _drop(v.CEILING, "Leave it out"))
+    caps = terms.get(v.CAPS)
+    if ceiling and caps and (capped := rate + caps.parts[-1]) != ceiling:
+        wider = "/".join(map(number, (*caps.parts[:-1], ceiling - rate)))
+        choices = (
+            _drop(v.CEILING, percent(capped)),
+            Choice(label=percent(ceiling), words=f"caps {wider}"),
+        )
+        question = (
+            f"Caps of {figure_of(caps)} stop the rate at {percent(capped)}, but the ceiling is "
+            f"{percent(ceiling)}. How high can it go?"
+        )
+        yield Doubt(question=question, choices=choices)
     arm = loan_of(
         terms.only(v.AMOUNT, v.PRICE, v.DOWN, v.LTV, v.RATE, v.ARM, v.CAPS, v.CEILING)
     ).arm

@@ -60,7 +60,7 @@ def price_range(terms: Terms) -> str:
 def affordability_text(terms: Terms, title: str | None = None, ignored: Sequence[str] = ()) -> str:
     purchases = _purchases(terms)
     said = [mention(c) for c in terms.clauses]
-    assumed = [mention(c) for c in ASSUMED.clauses if c.term not in terms]
+    assumed = [mention(c) for c in ASSUMED.changed_by(terms).clauses if c.term not in terms]
     thin = any(100 * (p.price - p.loan) < LEAST_DOWN * p.price for p in purchases.values())
     return paragraphs(
         lines(title, bold(price_range(terms)), f"With {listed(said)}.", ignored_line(ignored)),

@@ -59,7 +59,7 @@ def refinance_chart(old: Quote, new: Quote) -> Chart:
     deal = refinance(old.curve, new.curve)
     turns = breakeven(deal.new, deal.old)
     title = f"It pays off in month {turns.month}" if turns.month else "It never pays off"
-    if turns.reversed_in:
+    if turns.reversed_in and not turns.regained_in:
         title = f"Ahead from month {turns.month} to {turns.reversed_in - 1}"
     caption = f"{refinance_verdict(old, new)} New loan: {summary(new)}."
     return _gain(title, "Your gain from refinancing", caption, deal.new, deal.old, turns, new.stay)

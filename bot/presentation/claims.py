@@ -1,52 +1,55 @@
 """A lender's stated APR and payment, held against ours."""
 
+from decimal import Decimal
+
 from bot.language import vocabulary as v
 from bot.language.figures import dollars, number, payment, percent, rate
 from bot.language.quote import Quote
 from bot.presentation.insurance import housing_costs
 from bot.presentation.markup import bold, sentences
-from engine.apr import check_apr
+from engine.apr import Check, check_apr
+from engine.contract import Contract
 from engine.money import to_cents
+
+_ROUNDING = 25_00
 
 
 def stated_apr(quote: Quote) -> str | None:
     stated = quote.terms.number(v.APR)
     if stated is None:
         return None
-    check, loan = check_apr(quote.contract, stated), quote.loan
+    check, arm = check_apr(quote.contract, stated), quote.loan.arm
     opening = bold(f"The lender's APR of {percent(stated)}")
     if not check.gap:
         return sentences(opening, "matches ours.")
-    side, inside = "above" if check.gap > 0 else "below", "within" if check.accurate else "outside"
-    verdict = (
-        f"is {abs(check.gap):.3f} {side} our {rate(quote.apr)}: {inside} the legal tolerance of "
-        f"{number(check.tolerance)}."
+    gap = f"is {abs(check.gap):.3f} {'above' if check.gap > 0 else 'below'} our {rate(quote.apr)}"
+    if arm and arm.fully_indexed_rate is None:
+        return sentences(opening, f"{gap}. I can't judge that without the index and margin.")
+    inside = "within" if check.accurate else "outside"
+    return sentences(
+        opening,
+        f"{gap}: {inside} the legal tolerance of {number(check.tolerance)}.",
+        _cause(quote.contract, check),
+        check.gap < 0 and not check.accurate and "That is worth a question to the lender.",
     )
+
+
+def _cause(contract: Contract, check: Check) -> str:
+    size, closing = abs(check.unexplained), contract.closing
     # An APR's last digit is worth tens of dollars, so no more is claimed.
-    size = abs(check.unexplained)
     charges = dollars(round(size, -4 if size > 2_000_00 else -3))
-    if loan.arm and loan.arm.fully_indexed_rate is None:
-        cause = (
-            "An ARM's APR depends on its index and margin, so give me those before you judge it."
+    if size < _ROUNDING:
+        return "A gap that small is rounding."
+    if check.gap > 0:
+        share = percent(round(Decimal(100 * size) / closing.note, 2))
+        return sentences(
+            f"About {charges} of charges that I wasn't told of, or {share} of the loan, would "
+            "explain it.",
+            not contract.insurance and not check.accurate and "So might mortgage insurance.",
         )
-    elif size < 25_00:
-        cause = "A gap that small is rounding."
-    elif check.gap > 0:
-        points = round(100 * size / quote.contract.closing.note, 2)
-        cause = (
-            f"About {charges} of charges that I wasn't told of, or {points:g}% of the loan, "
-            "would explain it."
-        )
-        if not quote.contract.insurance and not check.accurate:
-            cause += " So might mortgage insurance."
-    elif size > quote.contract.closing.note - quote.contract.closing.amount_financed + 25_00:
-        cause = "Even with no up-front charges it would not be that low."
-    else:
-        cause = f"It counts about {charges} less in charges than I do. Lenders differ on some fees."
-    ask = (
-        "That is worth a question to the lender." if check.gap < 0 and not check.accurate else None
-    )
-    return sentences(opening, verdict, cause, ask)
+    if size > closing.note - closing.amount_financed + _ROUNDING:
+        return "Even with no up-front charges it would not be that low."
+    return f"It counts about {charges} less in charges than I do. Lenders differ on some fees."
 
 
 def stated_payment(quote: Quote) -> str | None:

@@ -1,9 +1,10 @@
 """The verdict on several offers, and the reasons to doubt it."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
+from operator import attrgetter
 
 from bot.language import vocabulary as v
 from bot.language.figures import dollars, listed, payment, percent, period, rate, turning_point
@@ -19,6 +20,20 @@ from engine.comparison import horizon, leaders, ranking, rate_to_match
 from engine.cost import rule_of_thumb_month
 
 _NAME_IN_A_SENTENCE = 32
+_AMOUNT = attrgetter("loan.amount")
+_DIFFERENCES = {
+    _AMOUNT: (
+        "The amounts differ, and a smaller loan costs less just by being smaller. The all-in "
+        "rates allow for that."
+    ),
+    attrgetter(
+        "loan.months"
+    ): "The terms differ. A shorter loan costs less partly because you pay more each month.",
+    attrgetter("curve.extras"): (
+        "The extra payments differ, and they cut the cost of any loan. Send them alone, as in "
+        "extra 200, to give every offer the same."
+    ),
+}
 
 
 def offer_names(quotes: Sequence[Quote]) -> list[str]:
@@ -80,18 +95,19 @@ class Comparison:
 
     @cached_property
     def note_to_the_runner_up(self) -> str | None:
-        if self.is_tied:
+        """None when it is no lender's to close the gap."""
+        if self.is_tied or self._differ_in(_AMOUNT):
             return None
         gap, loan = dollars(self.behind(self.runner_up)), self.quotes[self.runner_up].loan
-        lower = (
-            f", or lower the rate from {percent(loan.rate)} to {percent(self._tying_rate)}"
-            if self._tying_rate
-            else ""
-        )
+        rates = self._tying_rate and f"{percent(loan.rate)} to {percent(self._tying_rate)}"
+        lower = f", or lower the rate from {rates}" if rates else ""
         return (
             f"Another offer costs me {gap} less over {period(self.stay)}. "
-            f"Could you take {gap} off your costs{lower}?"
+            f"Could you match it with {gap} in lower fees or a credit{lower}?"
         )
+
+    def _differ_in(self, aspect: Callable[[Quote], object]) -> bool:
+        return len(set(map(aspect, self.quotes))) > 1
 
     @cached_property
     def _tying_rate(self) -> Decimal | None:
@@ -114,6 +130,8 @@ class Comparison:
 
     def _timeline(self) -> str:
         (_, first), *changes = self.leaders
+        if all(curve.costs == self.curves[0].costs for curve in self.curves):
+            return "They cost the same whenever you leave."
         if not changes:
             return f"{self.names[first]} is cheapest whenever you leave."
         thumb = None
@@ -132,10 +150,12 @@ class Comparison:
     def _cautions(self) -> Iterator[str]:
         quotes, names = self.quotes, self.names
         lowest = min(self.order, key=lambda offer: round(quotes[offer].apr, 3))
+        differences = [text for aspect, text in _DIFFERENCES.items() if self._differ_in(aspect)]
         if self.behind(lowest) >= 50:
+            why = ": an APR assumes that you keep the loan to its end, and leaves some costs out"
             yield (
-                f"{names[lowest]} has the lowest APR but is not the cheapest: an APR assumes "
-                "that you keep the loan to its end, and leaves some costs out."
+                f"{names[lowest]} has the lowest APR but is not the "
+                f"cheapest{'' if differences else why}."
             )
         winners = {offer for _, offer in self.leaders}
         never = [
@@ -145,16 +165,7 @@ class Comparison:
             yield f"Never the cheapest: {listed(never)}."
         elif never:
             yield f"{never[0]} never wins."
-        if len({quote.loan.amount for quote in quotes}) > 1:
-            yield (
-                "The amounts differ, and a smaller loan costs less just by being smaller. The "
-                "all-in rates allow for that."
-            )
-        if len({quote.loan.months for quote in quotes}) > 1:
-            yield (
-                "The terms differ. A shorter loan costs less partly because you pay more each "
-                "month."
-            )
+        yield from differences
         if all(map(lacks_insurance, quotes)):
             yield "With under 20% down, expect mortgage insurance too. None is counted."
         if any(quote.loan.arm for quote in quotes):

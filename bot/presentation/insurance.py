@@ -67,8 +67,8 @@ def _government(quote: Quote, program: Program) -> str:
         share = f" ({percent(premium.value)} a year)" if premium.percent else ""
         lasts = period(runs[-1].first + runs[-1].months - 1)
         words.append(
-            f"Mortgage insurance starts at {payment(runs[0].cents)} a month{share}, falls each "
-            f"year and runs {lasts}."
+            f"Mortgage insurance starts at {payment(runs[0].cents)} a month{share}, follows the "
+            f"balance and runs {lasts}."
         )
     if quote.terms.number(v.PMI) == 0 and runs:
         words.append("This kind of loan always has it.")

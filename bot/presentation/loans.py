@@ -11,6 +11,7 @@ from engine.closing import Line, loan_to_value
 from engine.loan import Loan, Role
 from engine.money import to_cents
 from engine.points import points_paid
+from engine.schedule import buydown_subsidy, total
 
 _FEES_IN_A_SENTENCE = 4
 _PARTICULARS = (
@@ -80,6 +81,10 @@ def particulars(quote: Quote) -> list[str]:
         words.append("no index given, so the rate is assumed to stay")
     if quote.loan.arm and v.CAPS not in quote.terms:
         words.append("usual caps assumed")
+    if quote.loan.balloon_month:
+        words.append(f"the balloon is {dollars(quote.curve.schedule.runs[-1].cents)}")
+    if subsidy := total(buydown_subsidy(quote.loan, quote.contract.closing.note)):
+        words.append(f"the seller is assumed to pay the {dollars(subsidy)} buydown")
     return words
 
 
@@ -95,6 +100,11 @@ def as_read(quote: Quote, *, in_full: bool = False) -> str:
         _purchase(quote.loan),
         in_full and "; ".join(particulars(quote)),
         _fees(quote),
+        in_full
+        and v.VA in terms
+        and v.FUNDING_FEE not in terms
+        and v.LATER_USE not in terms
+        and "The VA funding fee is that for a first use (assumed).",
         financed and f"With {dollars(financed)} financed, you owe {dollars(closing.note)}.",
         seller_paid and f"Left out, as the seller pays: {listed(seller_paid)}.",
         v.FOREIGN in terms

@@ -1,7 +1,7 @@
 """What the APR leaves out: the stay, the cash's other use, tax, penalties and extra payments."""
 
 from bot.language import vocabulary as v
-from bot.language.figures import dollars, listed, percent, period, rate, turning_point
+from bot.language.figures import dollars, listed, payment, percent, period, rate, turning_point
 from bot.language.quote import Quote
 from bot.language.spelling import figure_of
 from bot.presentation.markup import bold, sentences
@@ -30,6 +30,8 @@ def cost_of_the_stay(quote: Quote) -> str | None:
         return sentences(
             bold(f"All-in rate {rate(whole_term)}"),
             f"over the whole term, counting the {dollars(outside)} of costs outside the APR.",
+            (quote.loan.buydown or quote.curve.extras)
+            and "It also counts any buydown and extra payments.",
         )
     curve = quote.curve
     stay = min(quote.stay, curve.months)
@@ -63,7 +65,7 @@ def penalty(quote: Quote) -> str | None:
 
 
 def extra_payments(quote: Quote) -> str | None:
-    plans = quote.terms.only(v.EXTRA, v.LUMP, v.BIWEEKLY).clauses
+    plans = quote.terms.only(*v.PREPAYMENTS).clauses
     if not plans:
         return None
     due, faster, price = quote.contract.schedule, quote.curve.schedule, quote.loan.price
@@ -79,15 +81,16 @@ def extra_payments(quote: Quote) -> str | None:
         )
         if now < was:
             pmi = f"You may ask to cancel PMI after month {now}, {period(was - now)} sooner."
+    outcome = f"the loan is paid off in {turning_point(faster.months)}"
+    if quote.loan.balloon_month == faster.months:
+        outcome = f"the balloon falls to {payment(faster.runs[-1].cents)}"
     return sentences(
-        f"With {listed(said)}, the loan is",
-        bold(
-            f"paid off in {turning_point(faster.months)}"
-            + (f", {period(sooner)} early," if sooner else "")
-        ),
+        f"With {listed(said)},",
+        bold(f"{outcome}, {period(sooner)} early," if sooner else outcome),
         f"and you save {dollars(due.total_interest - faster.total_interest)} of interest.",
         pmi,
         v.BIWEEKLY in quote.terms
         and "That assumes your servicer credits each half when it arrives.",
+        quote.loan.arm and "That assumes you keep up the payment when a reset would lower it.",
         "The totals below leave this out.",
     )

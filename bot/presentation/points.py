@@ -6,7 +6,7 @@ from bot.language import vocabulary as v
 from bot.language.figures import dollars, payment, percent, period, turning_point
 from bot.language.quote import Quote
 from bot.presentation.markup import bold, lines, sentences
-from engine.cost import CostCurve, breakeven, rule_of_thumb_month
+from engine.cost import Breakeven, CostCurve, breakeven, rule_of_thumb_month
 from engine.points import (
     POOR_CUT_PER_POINT,
     USUAL_CUT_PER_POINT,
@@ -58,6 +58,12 @@ def points_in_brief(quote: Quote) -> str | None:
     return f"{against} {percent(par_rate(quote))}, the points {outcome}."
 
 
+def relapse(turns: Breakeven) -> str:
+    """When a gain is lost again."""
+    until = f" until month {turns.regained_in}" if turns.regained_in else ""
+    return f"from {turning_point(turns.reversed_in or 0)}{until}"
+
+
 def into_the_down_payment(quote: Quote) -> str | None:
     smaller = points_put_down(quote.loan, par_rate(quote))
     if smaller.amount == quote.loan.amount:
@@ -73,7 +79,8 @@ def into_the_down_payment(quote: Quote) -> str | None:
 
 
 def _of_points(quote: Quote, plain: CostCurve, assumed: bool) -> str:
-    month, reversed_in = breakeven(quote.curve, plain)
+    turns = breakeven(quote.curve, plain)
+    month = turns.month
     par = percent(plain.contract.loan.rate)
     against = f"If the rate without them is {par}," if assumed else f"Against {par} with no points,"
     question = bold("Are the points worth it?")
@@ -85,7 +92,7 @@ def _of_points(quote: Quote, plain: CostCurve, assumed: bool) -> str:
         question,
         f"{against} they pay off in {turning_point(month)}.",
         "Sell or refinance sooner and they cost you.",
-        reversed_in and f"They fall behind again from {turning_point(reversed_in)}.",
+        turns.reversed_in and f"They fall behind again {relapse(turns)}.",
         thumb
         and f"They save {payment(saving)} a month; the usual rule of thumb, cost ÷ saving, says "
         f"month {thumb}.",

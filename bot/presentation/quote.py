@@ -19,7 +19,7 @@ DISCLAIMER = "Not financial advice."
 def headline(quote: Quote) -> str:
     contract, loan = quote.contract, quote.loan
     when = " at first" if loan.arm or loan.interest_only_months else ""
-    when = " after the buydown" if loan.buydown else when
+    when = " without the buydown" if loan.buydown else when
     premium = (
         f" + {payment(contract.first_premium)} mortgage insurance" if contract.insurance else ""
     )
@@ -78,7 +78,9 @@ def _totals(quote: Quote) -> str:
     if premiums:
         rows.append(("Mortgage insurance", total(premiums)))
     if loan.price and _is_a_purchase(quote):
-        rows.append(("Cash to close", to_cents(loan.price - loan.amount) + closing.cash_due))
+        rows.append(
+            ("Cash to close", max(to_cents(loan.price - loan.amount) + closing.cash_due, 0))
+        )
     return table((label, dollars(cents)) for label, cents in rows)
 
 

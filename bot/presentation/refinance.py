@@ -8,6 +8,7 @@ from bot.language.quote import Quote
 from bot.presentation import loans
 from bot.presentation.markup import bold, lines, paragraphs, sentences
 from bot.presentation.plans import outlook_note
+from bot.presentation.points import relapse
 from bot.presentation.questions import ignored_line
 from bot.presentation.quote import DISCLAIMER
 from engine.adjustable import worst_case
@@ -19,50 +20,49 @@ from engine.refinance import Refinance, refinance
 
 def refinance_verdict(old: Quote, new: Quote) -> str:
     deal = refinance(old.curve, new.curve)
-    month = breakeven(deal.new, deal.old).month
-    return (
-        f"Refinancing pays off in {turning_point(month)}."
-        if month
-        else "Refinancing never pays off."
-    )
+    turns = breakeven(deal.new, deal.old)
+    if turns.month is None:
+        return "At the new payment, refinancing never pays off."
+    relapses = f", but falls behind again {relapse(turns)}" if turns.reversed_in else ""
+    return f"Refinancing pays off in {turning_point(turns.month)}{relapses}."
 
 
 def refinance_text(
     old: Quote, new: Quote, title: str | None = None, ignored: Sequence[str] = ()
 ) -> str:
     deal = refinance(old.curve, new.curve)
-    was, now = deal.old.contract.monthly, deal.new.contract.monthly
-    insured = (
-        ", with mortgage insurance"
-        if deal.old.contract.insurance or deal.new.contract.insurance
-        else ""
-    )
-    change = f"{payment(abs(now - was))} {'more' if now > was else 'less'} a month{insured}"
-    left = ", ".join(
-        [f"{period(old.loan.months)} left", *loans.shape(old), *loans.particulars(old)]
-    )
     return paragraphs(
-        lines(
-            title,
-            bold(refinance_verdict(old, new)),
-            f"Payment {payment(was)} → {payment(now)}: {change}.",
-        ),
-        lines(
-            sentences(
-                bold("Now:"), f"{money(old.loan.amount)} owed at {percent(old.loan.rate)}, {left}"
-            ),
-            sentences(bold("New:"), loans.as_read(new, in_full=True)),
-            f"Its APR is {rate(new.apr)}.",
-            deal.exit_penalty
-            and f"Leaving the old loan costs a penalty of {dollars(deal.exit_penalty)}.",
-            None
-            if new.contract.closing.lines or new.terms.fees
-            else "You gave no closing costs, so none are counted.",
-            ignored_line(ignored),
-        ),
+        lines(title, bold(refinance_verdict(old, new)), _payments(deal)),
+        lines(_as_read(deal, old, new), ignored_line(ignored)),
         _outcomes(deal, new),
         _at_the_old_payment(deal),
         sentences(outlook_note(deal.new.outlook), DISCLAIMER),
+    )
+
+
+def _payments(deal: Refinance) -> str:
+    old, new = deal.old.contract, deal.new.contract
+    by = new.monthly - old.monthly
+    change = f"{payment(abs(by))} {'more' if by > 0 else 'less'} a month"
+    insured = ", with mortgage insurance" if old.insurance or new.insurance else ""
+    return f"Payment {payment(old.monthly)} → {payment(new.monthly)}: {change}{insured}."
+
+
+def _as_read(deal: Refinance, old: Quote, new: Quote) -> str:
+    owed = f"{money(old.loan.amount)} owed at {percent(old.loan.rate)}"
+    now = [owed, f"{period(old.loan.months)} left", *loans.shape(old), *loans.particulars(old)]
+    has_costs = new.contract.closing.lines or new.terms.fees
+    return lines(
+        sentences(bold("Now:"), ", ".join(now)),
+        old.loan.arm and "I count its fixed period from today.",
+        old.loan.program
+        and old.contract.insurance
+        and "I count its premiums as if it were new; yours depend on its first years.",
+        sentences(bold("New:"), loans.as_read(new, in_full=True)),
+        f"Its APR is {rate(new.apr)}.",
+        deal.exit_penalty
+        and f"Leaving the old loan costs a penalty of {dollars(deal.exit_penalty)}.",
+        not has_costs and "You gave no closing costs, so none are counted.",
     )
 
 
@@ -73,7 +73,6 @@ def _result(saving: Cents) -> str:
 def _outcomes(deal: Refinance, new: Quote) -> str:
     end = horizon([deal.old, deal.new])
     stay, assumed = min(new.stay, end), "" if v.STAY in new.terms else " (assumed)"
-    reversed_in = breakeven(deal.new, deal.old).reversed_in
     longer = deal.new.months - deal.old.months
     borrowed = new.loan.amount - deal.old.contract.loan.amount
     limit = rate_to_match(deal.new, deal.old.after(stay), stay)
@@ -85,9 +84,8 @@ def _outcomes(deal: Refinance, new: Quote) -> str:
         f"{'Up to the balloon' if has_balloon else 'Over the whole life'} "
         f"{_result(deal.saving(end))}.",
         longer > 0
-        and f"The new loan runs {period(longer)} longer, which lowers the payment and adds "
-        "interest.",
-        reversed_in and f"It falls behind again from {turning_point(reversed_in)}.",
+        and f"The new loan runs {period(longer)} longer. That makes its payment look better, and "
+        "adds interest.",
         borrowed > 0
         and f"These figures include interest on the extra {money(borrowed)} that you borrow.",
         borrowed < 0 and f"Part of any saving comes from borrowing {money(-borrowed)} less.",
@@ -101,7 +99,10 @@ def _at_the_old_payment(deal: Refinance) -> str | None:
     if (faster := deal.at_the_old_payment()) is None:
         return None
     saving = faster.saving(horizon([faster.old, faster.new]))
+    loan = deal.new.contract.loan
+    least = "at least " if loan.arm or loan.interest_only_months else ""
+    extras = ", plus your extra payments," if deal.new.extras else ""
     return (
-        f"Keep paying {payment(deal.old.contract.monthly)} and the new loan ends in "
+        f"Keep paying {least}{payment(deal.old.contract.monthly)}{extras} and the new loan ends in "
         f"{turning_point(faster.new.months)}; in all, {_result(saving)}."
     )

@@ -6,7 +6,7 @@ from bot.language import vocabulary as v
 from bot.language.figures import dollars, number, payment, percent, period, turning_point
 from bot.language.quote import Quote
 from bot.presentation.markup import bold, lines, paragraphs, sentences, table
-from engine.adjustable import rate_changes, with_index_moved, worst_case
+from engine.adjustable import rate_changes, settled_rate, with_index_moved, worst_case
 from engine.contract import resolve
 from engine.loan import Arm, Loan
 from engine.schedule import Run, buydown_subsidy, total
@@ -30,15 +30,8 @@ def index_paths(loan: Loan) -> dict[str, Loan]:
 
 def _adjustable(quote: Quote, arm: Arm) -> str:
     terms, loan = quote.terms, quote.loan
-    index, margin = terms.number(v.INDEX), terms.number(v.MARGIN)
-    if index is None or margin is None:
-        missing = "index" if margin else "index and margin"
-        heading = f"Without the {missing}, I assume that the rate stays; the real APR may differ."
-    else:
-        heading = (
-            f"It moves toward {percent(index + margin)}: index {percent(index)} + margin "
-            f"{percent(margin)}. The APR assumes that the index holds."
-        )
+    if arm.fixed_months >= loan.last_month:
+        return "The loan ends before its rate can change."
     caps = "/".join(map(number, (arm.first_cap, arm.periodic_cap, arm.ceiling - loan.rate)))
     floor = f", floor {percent(arm.floor)}" if arm.floor else ""
     rows = []
@@ -50,11 +43,25 @@ def _adjustable(quote: Quote, arm: Arm) -> str:
         sentences(
             bold(f"The rate can change from {turning_point(arm.fixed_months + 1)},"),
             f"then every {period(arm.reset_months).removeprefix('1 ')}.",
-            heading,
+            _where_it_goes(quote, arm),
             f"Caps {caps}{'' if v.CAPS in terms else ' (assumed)'}: ceiling "
             f"{percent(arm.ceiling)}{floor}.",
         ),
         rows and table([("If", "month", "payment"), *rows]),
+    )
+
+
+def _where_it_goes(quote: Quote, arm: Arm) -> str:
+    index, margin = quote.terms.number(v.INDEX), quote.terms.number(v.MARGIN)
+    settled = settled_rate(quote.loan, arm)
+    if index is None or margin is None:
+        missing = "index" if margin else "index and margin"
+        course = "stays" if settled == quote.loan.rate else "rises only to its floor"
+        return f"Without the {missing}, I assume that the rate {course}; the real APR may differ."
+    held = "" if settled == index + margin else ", held within its floor and ceiling"
+    return (
+        f"It moves toward {percent(settled)}: index {percent(index)} + margin "
+        f"{percent(margin)}{held}. The APR assumes that the index holds."
     )
 
 

@@ -241,3 +241,9 @@ def test_fortnights_in_february_are_not_half_months():
     expected = 2600 * irr([-1000, 340, 340, 340])
     payments = [("2023-02-01", "340", 3, "2weeks")]
     assert float(apr([("2023-01-18", "1000")], payments)) == pytest.approx(expected)
+
+
+def test_each_28th_of_february_is_a_whole_year_on_from_the_last():
+    payments = [(f"{year}-02-28", "1900") for year in (2029, 2030, 2031)]
+    expected = 100 * irr([-5000, 1900, 1900, 1900])
+    assert float(apr([("2028-02-28", "5000")], payments)) == pytest.approx(expected)

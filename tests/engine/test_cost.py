@@ -22,13 +22,13 @@ def curve(loan, **outlook):
 
 
 def test_points_pay_off_sooner_than_the_rule_of_thumb_says():
-    assert breakeven(curve(POINTS), curve(PAR)) == (48, None)
+    assert breakeven(curve(POINTS), curve(PAR)) == (48, None, None)
     assert rule_of_thumb_month(curve(POINTS).contract, curve(PAR).contract) == 61
 
 
 def test_points_that_buy_nothing_never_pay_off():
     same_rate = curve(without_points(POINTS, POINTS.rate))
-    assert breakeven(curve(POINTS), same_rate) == (None, None)
+    assert breakeven(curve(POINTS), same_rate) == (None, None, None)
     assert rule_of_thumb_month(curve(POINTS).contract, same_rate.contract) is None
 
 
@@ -40,7 +40,7 @@ def test_a_longer_term_can_break_even_and_then_fall_behind():
     ahead = [month for month, gap in enumerate(gaps) if gap <= 0]
     refinanced = curve(Loan(amount=300_000, rate=6, fees=[Fee(charge=2000)]))
     kept = curve(Loan(amount=300_000, rate=7, months=180))
-    assert breakeven(refinanced, kept) == (ahead[0], ahead[-1] + 1)
+    assert breakeven(refinanced, kept) == (ahead[0], ahead[-1] + 1, None)
 
 
 @pytest.mark.parametrize(
@@ -205,7 +205,7 @@ def test_costing_the_same_is_breaking_even(month):
     shape = {"amount": 120_000, "months": 12, "interest_only_months": 12}
     dearer = curve(Loan(rate=5, fees=[Fee(charge=100 * month)], **shape))
     cheaper = curve(Loan(rate=6, **shape))
-    assert breakeven(dearer, cheaper) == (month, None)
+    assert breakeven(dearer, cheaper) == (month, None, None)
     assert leaders([cheaper, dearer])[-1] == (month, 1)
     assert rate_to_match(dearer, cheaper.after(month), month) == 5
 

@@ -95,7 +95,7 @@ async def test_cautions(phone, offers, caution):
 @pytest.mark.parametrize("outlook", ["", "stay 12y invest 5% bracket 24%"])
 async def test_the_counter_offer_typed_back_in_ties(phone, outlook):
     note = (await phone.say(f"{TWO} {outlook}")).copies["Copy the counter-offer"]
-    cut, rate = re.search(r"take (\$[\d,]+) off .* to ([\d.]+)%", note).groups()
+    cut, rate = re.search(r"with (\$[\d,]+) in .* to ([\d.]+)%", note).groups()
     assert " tie over " in await phone.say(f"/compare 400k 7% credit {cut} vs 6.5% 2pts {outlook}")
     at, above = [
         await phone.say(f"/compare 400k {each:.3f}% vs 6.5% 2pts {outlook}")
@@ -214,3 +214,49 @@ async def test_the_original_term_is_not_taken_for_the_time_left(phone):
 async def test_a_refinance_to_a_higher_rate_is_confirmed_unless_vs_says_so(phone):
     assert "Do you pay 4% now" in await phone.say("refi 200k at 4% 20y into 6.5% 30y")
     assert "never pays off" in await phone.tap("Yes")
+
+
+async def test_extra_payments_hold_for_both_sides_of_a_refinance(phone):
+    old, new = (
+        sum(row[1] for row in months_of(287_000, *loan, extra=500)[:84])
+        for loan in ((7, 300), ("6.9", 360))
+    )
+    reply = await phone.say("/refi 287k 7% 25y left vs 6.9% 30y fees 3000 extra 500")
+    assert f"it costs ${new + 3000 - old:,.0f} more" in reply
+
+
+async def test_extra_payments_on_one_offer_are_flagged_and_can_be_evened(phone):
+    assert "extra payments differ" in await phone.say(
+        "/compare 377k 6.5% vs 6.25% 1pt extra 500 stay 3y"
+    )
+    reply = await phone.say("extra 500")
+    assert reply.startswith("6.5% is cheapest over 3 years")
+    assert "differ" not in reply
+
+
+async def test_biweekly_payments_do_not_make_the_lead_flicker(phone):
+    reply = await phone.say("/compare 377k 30y 6.5% biweekly vs 6.375% stay 10y")
+    assert reply.count("• from") == 1
+
+
+@pytest.mark.parametrize(
+    ("message", "said"),
+    [
+        (
+            "/refi 287k 7% 25y left penalty 3% 3y vs 6.25% 25y fees 3000",
+            "month 37 (3.1 years) until month 65",
+        ),
+        (
+            "/refi 287k 7% 25y left vs 6% 30y interest only 10y fees 3000",
+            "at least $2,028.46 and the new loan ends in month 247",
+        ),
+        ("/refi 287k 7% 25y left vs 6% 30y balloon 5y fees 3000", "the balloon is $"),
+        ("/refi 287k 7% 25y left va vs 6.25% 25y va", "its own funding fee"),
+        ("317k 6.25% 30y balloon 7y extra 300", "the balloon falls to $256,14"),
+        ("317k 2.25% 30y 5/1 arm margin 2.75", "APR 2.581%"),
+        ("317k 6.25% 5/1 arm caps 2/2/5 ceiling 15", "stop the rate at 11.25%"),
+        ("317k 6.25% 5/1 arm apr 6.45", "can't judge that without the index"),
+    ],
+)
+async def test_figures_from_an_independent_model_of_odd_shapes(phone, message, said):
+    assert said in await phone.say(message)
