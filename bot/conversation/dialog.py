@@ -4,6 +4,7 @@ A guided dialog, a partial quote, a doubtful figure and an Edit are all a `Draft
 and the questions that remain.
 """
 
+import re
 from dataclasses import replace
 
 from bot.conversation.messages import Button, RefusalError, Reply, in_rows
@@ -22,6 +23,8 @@ from bot.storage.schema import new_id
 routes = Routes()
 
 _ACTION = "ans"
+_IS_A_QUESTION = re.compile(r"(?i)(what(?! about| if)|why|how(?! about)|explain)\D*")
+_UNSURE = ("no", "skip", "ignore", "don't know", "i don't know", "dont know", "idk", "not sure")
 
 
 def proceed(turn: Turn, draft: Draft, *, in_place: bool = False, preface: str = "") -> list[Reply]:
@@ -98,12 +101,14 @@ def typed(turn: Turn, text: str) -> Replies | None:
     # An edit is to some earlier message, so it is no answer to this question.
     label = "" if turn.incoming.edited else question.doubt.label
     reading = read_answer(text, label, draft.settled(question))
-    starts_afresh = not draft.steps and read(text).is_whole_quote
-    is_a_question = text.endswith("?") or text.casefold().startswith(("what", "why", "how"))
-    if starts_afresh or len(split_offers(text)) > 1 or (is_a_question and not reading.has_figures):
+    if _IS_A_QUESTION.fullmatch(text):
+        return run_command(turn, "explain", text)
+    is_own_dialog = draft.steps and not draft.calculation.name
+    if len(split_offers(text)) > 1 or (not is_own_dialog and read(text).is_whole_quote):
+        turn.session.awaited = None
         return None
     if not reading.terms and not reading.has_figures and not reading.doubts:
-        preface = f"I found no figure in “{text[:60]}”."
+        preface = f"I found no figure that I can use in “{text[:60]}”."
         return proceed(turn, draft, preface=preface)
     turn.session.awaited = None
     draft = draft.answered(question, reading)
@@ -122,7 +127,7 @@ def _choice_named(text: str, question: Question) -> str | None:
         agrees = word in ("yes", "y", "yep", "yeah") and (
             len(choices) == 1 or "Yes" in choice.label
         )
-        declines = word in ("no", "skip", "ignore") and not choice.words
+        declines = word in _UNSURE and not choice.words
         if agrees or declines or word == choice.label.casefold():
             return str(at)
     return None

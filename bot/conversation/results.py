@@ -9,6 +9,8 @@ from bot.conversation.turn import Turn
 from bot.language.calculation import Calculation
 from bot.language.quote import Quote
 from bot.language.terms import Terms
+from bot.presentation.markup import lines
+from bot.presentation.questions import changed_line, ignored_line
 from bot.storage import calculations
 
 STALE = "That button has expired, or is someone else's. Send your quote again, or see /list."
@@ -31,6 +33,12 @@ class Result:
     def title(self) -> str | None:
         name = self.calculation.name
         return f"{name} (changed, not saved)" if name and self.calculation.changed else name
+
+    @property
+    def notes(self) -> str:
+        """What a follow-up changed, and what was ignored."""
+        changed = self.before and changed_line(self.before, self.calculation)
+        return lines(changed, ignored_line(self.ignored))
 
     def button(self, label: str, view: str, argument: object = "") -> Button:
         return Button(label, f"{view}:{self.id}:{argument}")

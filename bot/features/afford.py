@@ -38,7 +38,7 @@ def typed_income(turn: Turn, text: str) -> Replies | None:
 
 @routes.view(Kind.AFFORDABILITY)
 def show_range(turn: Turn, result: Result) -> Reply:
-    text = affordability_text(result.calculation.terms, result.title, result.ignored)
+    text = affordability_text(result.calculation.terms, result.title, result.notes)
     return Reply(
         text, [[result.button(label, label.lower()) for label in ("Edit", "Save", "More")]]
     )

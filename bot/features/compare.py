@@ -81,6 +81,11 @@ def _parts(turn: Turn, words: str) -> list[str]:
     if scenario and not rest.strip():
         return [words]
     parts = split_offers(words)
+    for at in reversed(range(1, min(len(parts), 2 * MAX_OFFERS))):
+        if not turn.incoming.in_group and turn.shelf.named(
+            joined := " vs ".join(parts[at - 1 : at + 1])
+        ):
+            parts[at - 1 : at + 1] = [joined]
     for separator in (r"\n", r"[,;\n]|\b(?:and|or|with)\b"):
         names = cut(words, separator)[: MAX_OFFERS + 1]
         if len(names) > len(parts) and all(saved_prefix(turn, name)[0] for name in names):
@@ -134,7 +139,7 @@ def show_comparison(turn: Turn, result: Result) -> Reply:
         [Button("Copy the counter-offer", copy=note)] if note else [],
         [result.button(label, label.lower()) for label in ("Edit", "Save", "Chart", "More")],
     ]
-    return Reply(comparison.text(result.title, result.ignored), buttons)
+    return Reply(comparison.text(result.title, result.notes), buttons)
 
 
 @routes.view("versus")

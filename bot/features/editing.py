@@ -4,15 +4,19 @@ from collections.abc import Sequence
 
 from bot.conversation.dialog import proceed
 from bot.conversation.messages import RefusalError, Reply, in_rows
-from bot.conversation.results import STALE, Result
+from bot.conversation.results import STALE, Result, recall
 from bot.conversation.routes import Replies, Routes
+from bot.conversation.session import Awaited
 from bot.conversation.turn import Turn
+from bot.features.lookup import is_a_name
 from bot.language import vocabulary as v
-from bot.language.calculation import Kind
+from bot.language.calculation import OLD_LOAN_QUESTIONS, Kind
 from bot.language.doubts import Choice, Doubt, ask_for
 from bot.language.drafts import TO_AFFORD, Draft
 from bot.language.fees import FEES
+from bot.language.follow_ups import follow_up
 from bot.language.quote import fee_of
+from bot.language.reading import read
 from bot.language.spelling import describe, figure_of, label_of
 from bot.language.term import TERMS, Term
 from bot.language.terms import Clause
@@ -64,8 +68,23 @@ def edit(turn: Turn, result: Result) -> Reply:
         *(result.button(term.title, "set", f"{term.key}@{offer}") for term in absent),
     ]
     more = [] if affording else [result.button("More details", "details", f"@{offer}")]
+    turn.session.awaited = Awaited(action="edit", data=f"{result.id}:{offer}")
     text = "Tap what to change. You can also just type it, such as rate 6.25."
     return Reply(text, [*in_rows(buttons), more], in_place=bool(result.argument))
+
+
+@routes.answer("edit")
+def change_typed(turn: Turn, text: str) -> Replies | None:
+    awaited, reading = turn.session.awaited, read(text)
+    if (
+        not awaited
+        or reading.is_whole_quote
+        or is_a_name(reading)
+        or not (reading.terms or reading.doubts)
+    ):
+        return None
+    id_, offer = awaited.data.split(":")
+    return proceed(turn, follow_up(recall(turn, id_), reading, text, int(offer)))
 
 
 @routes.view("details")
@@ -89,6 +108,8 @@ def set_term(turn: Turn, result: Result) -> Replies:
         raise RefusalError(STALE, toast=True)
     clause = clause or terms.get(TERMS[what])
     doubt = _to_change(clause) if clause else _to_add(TERMS[what])
+    if result.calculation.kind is Kind.REFINANCE and not offer:
+        doubt = next((each for each in OLD_LOAN_QUESTIONS if each.label == doubt.label), doubt)
     turn.session.awaited = None
     draft = Draft.changing(result.calculation).but(doubts=((offer, doubt),), editing=True)
     # From a menu the question takes its place; from a result it comes beneath.

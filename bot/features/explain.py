@@ -38,6 +38,8 @@ def question(turn: Turn, text: str) -> Reply | None:
     if _ASKS_FOR_A_CHANGE.search(text) or reading.mentions_amount or reading.mentions_rate:
         return None
     # "What is a 5/1 ARM?" has a figure, but "what is my APR with 2 points?" has a value.
-    has_values = any(c.value and not c.parts for c in reading.terms.clauses)
+    has_values = re.search(r"\d", text) and any(
+        c.value and not c.parts for c in reading.terms.clauses
+    )
     asks = _ASKS_WHAT_IT_MEANS.match(text) or (text.endswith("?") and not reading.has_figures)
     return explain(turn, text) if asks and not has_values and find_topic(text) else None

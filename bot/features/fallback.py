@@ -1,5 +1,7 @@
 """Text that no other feature understood gets the nearest name, command or topic."""
 
+import re
+
 from bot.conversation.messages import Button, Reply
 from bot.conversation.router import run_command
 from bot.conversation.routes import Replies, Routes
@@ -48,6 +50,8 @@ _COURTESIES = {
 
 @routes.reader
 def command_in_words(turn: Turn, text: str) -> Replies | None:
+    if reminder := re.fullmatch(r"(?i)remind\b(.*)", text):
+        return run_command(turn, "remind", reminder[1].strip())
     if turn.incoming.in_group or any(map(str.isdigit, text)):
         return None
     name = best_match(text, {name: cues for name, (_, cues) in _COMMANDS.items()})

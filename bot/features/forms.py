@@ -158,7 +158,9 @@ def typed(turn: Turn, text: str) -> Replies | None:
     terms = pile.terms(form)
     about = [v.INDEX] if form.rate_table else [clause.term for clause in unproved(form, terms)]
     said = words.read_answer(text, about[0].key if about else "", (v.AMOUNT, v.RATE, v.TERM))
-    return _answer(turn, form, said) if said.has_figures else None
+    if said.has_figures:
+        return _answer(turn, form, said)
+    return None if text.endswith("?") else _ask_or_answer(turn, form)
 
 
 def _answer(turn: Turn, form: Form, said: words.Reading) -> list[Reply]:

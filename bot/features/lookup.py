@@ -7,9 +7,10 @@ from bot.conversation.messages import Button, RefusalError
 from bot.conversation.results import last_calculation
 from bot.conversation.turn import Turn
 from bot.language import vocabulary as v
-from bot.language.calculation import SHARED_TERMS, Calculation, Kind, Offer
+from bot.language.calculation import Calculation, Kind, Offer
 from bot.language.doubts import Choice
 from bot.language.drafts import Draft
+from bot.language.follow_ups import FOR_ALL_OFFERS, follow_up
 from bot.language.offers import name_and_terms, split_offers
 from bot.language.reading import Reading, read
 from bot.language.terms import Terms
@@ -78,19 +79,20 @@ def is_a_name(reading: Reading) -> bool:
 def draft_for(turn: Turn, words: str) -> Draft:
     """For any command that needs a loan. Terms after a name change a copy."""
     scenario, rest = saved_prefix(turn, words)
+    name, rest = (None, rest) if scenario else name_and_terms(words)
     reading = read(rest)
     if scenario and not rest.strip():
         return Draft(calculation=scenario.calculation)
     if scenario and not is_a_name(reading):
-        return follow_up(scenario.calculation, reading)
+        return change_to(scenario.calculation, reading, rest)
     if words and (scenario or (is_a_name(reading) and not reading.terms)):
         raise unknown_name(turn, words)
     last = None if reading.mentions_amount or reading.mentions_rate else last_calculation(turn)
     if last and not words:
         return Draft(calculation=last)
     if last and reading.terms and not reading.doubts:
-        return follow_up(last, reading)
-    return fresh(reading, words)
+        return change_to(last, reading, words)
+    return fresh(reading, rest, name)
 
 
 def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Reading]:
@@ -107,7 +109,7 @@ def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Rea
     return Offer(terms=scenario.calculation.terms, name=name), reading
 
 
-def fresh(reading: Reading, words: str) -> Draft:
+def fresh(reading: Reading, words: str, name: str | None = None) -> Draft:
     """Two rates in separate phrases may be two offers, so that is asked first."""
     is_about_the_rate = [doubt.label == v.RATE.key for doubt in reading.doubts]
     offers = (
@@ -120,19 +122,15 @@ def fresh(reading: Reading, words: str) -> Draft:
         doubt = reading.doubts[is_about_the_rate.index(True)]
         others = (each for each in reading.doubts if each is not doubt)
         reading = reading._replace(doubts=(doubt.but(choices=(rivals, *doubt.choices)), *others))
-    return Draft(calculation=Calculation.of(Terms())).with_reading(reading)
+    return Draft(calculation=Calculation.of(Terms(), name)).with_reading(reading)
 
 
-def follow_up(calculation: Calculation, reading: Reading) -> Draft:
-    draft = Draft.changing(calculation)
-    if calculation.kind is not Kind.COMPARISON:
-        return draft.with_reading(reading, len(calculation.offers) - 1)
-    if reading.doubts or reading.terms.without(*SHARED_TERMS, *v.OUTLOOK, *v.PREPAYMENTS):
+def change_to(calculation: Calculation, reading: Reading, words: str) -> Draft:
+    is_for_one = reading.doubts or reading.terms.without(*FOR_ALL_OFFERS)
+    if calculation.kind is Kind.COMPARISON and is_for_one:
         raise RefusalError(
-            "In a comparison I can change the stay, return, bracket, amount, term or extra "
-            "payments for all, as in "
-            "stay 5y. To change one offer, tap Edit."
+            "Which offer is that for? Tap Edit under the comparison to change one, or add one "
+            "like this: vs 6% 2pts. The stay, amount, term and extra payments can change for "
+            "all, as in stay 5y."
         )
-    for offer in range(len(calculation.offers)):
-        draft = draft.with_reading(reading, offer)
-    return draft
+    return follow_up(calculation, reading, words)

@@ -5,9 +5,16 @@ from typing import TYPE_CHECKING
 
 from bot.conversation.messages import Button, File, RefusalError, Reply
 from bot.conversation.routes import Routes
+from bot.conversation.session import Awaited
 from bot.conversation.turn import Turn
 from bot.features.loan_file import LoanFile, newest, recall, remember, work_on
-from bot.language.pool_terms import PoolRequest, PoolTermsError, TypedPool, read_pool_terms
+from bot.language.pool_terms import (
+    PoolRequest,
+    PoolTermsError,
+    TypedPool,
+    names_a_pool_term,
+    read_pool_terms,
+)
 from bot.presentation.markup import code, lines, paragraphs
 from bot.presentation.schedules import as_csv
 
@@ -31,12 +38,28 @@ def button(file_id: str) -> Button:
 
 @routes.command("pool", repeatable=True)
 def pool(turn: Turn, words: str) -> list[Reply]:
-    request = _read(words)
+    """A file is valued afresh by each command; a typed pool is changed by one with no amount."""
+    earlier = _last_terms(turn)
+    return _value(turn, _read(words, earlier if _read(earlier).pool else ""))
+
+
+def _last_terms(turn: Turn) -> str:
+    awaited = turn.session.awaited
+    return awaited.data if awaited and awaited.action == "pool" else ""
+
+
+def _value(turn: Turn, request: PoolRequest) -> list[Reply]:
+    turn.session.awaited = Awaited(action="pool", data=request.words)
     if request.pool:
         return turn.offload(_report_on_terms, request.pool, request)
     if file := newest(turn):
-        return value_file(turn, file.but(pool_terms=words))
+        return value_file(turn, file.but(pool_terms=request.words))
     raise RefusalError(USAGE)
+
+
+@routes.answer("pool")
+def change_typed(turn: Turn, text: str) -> list[Reply] | None:
+    return _value(turn, _read(text, _last_terms(turn))) if names_a_pool_term(text) else None
 
 
 @routes.button("pool")
@@ -48,12 +71,13 @@ def value_file(turn: Turn, file: LoanFile) -> list[Reply]:
     request = _read(file.pool_terms or "")
     if request.pool:
         raise RefusalError(paragraphs("The file gives the amounts, rates and terms.", USAGE))
+    turn.session.awaited = Awaited(action="pool", data=request.words)
     return work_on(turn, file, remember(turn, file), _report_on_tape, request, file.attachment.name)
 
 
-def _read(words: str) -> PoolRequest:
+def _read(words: str, earlier: str = "") -> PoolRequest:
     try:
-        return read_pool_terms(words)
+        return read_pool_terms(words, earlier)
     except PoolTermsError as error:
         raise RefusalError(paragraphs(str(error), USAGE)) from None
 

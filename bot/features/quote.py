@@ -6,11 +6,12 @@ from bot.conversation.results import Result, last_calculation
 from bot.conversation.routes import Replies, Routes
 from bot.conversation.turn import Turn
 from bot.features.compare import one_or_several
-from bot.features.lookup import follow_up, fresh, is_a_name
+from bot.features.lookup import change_to, draft_for, fresh, is_a_name, saved_prefix
 from bot.language import vocabulary as v
 from bot.language.calculation import Calculation, Kind
 from bot.language.drafts import Draft, Step
 from bot.language.fees import FEES
+from bot.language.offers import name_and_terms
 from bot.language.quote import Quote
 from bot.language.reading import read
 from bot.language.term import Term
@@ -43,14 +44,16 @@ def new(turn: Turn, words: str) -> Replies:
 
 @routes.reader
 def typed_terms(turn: Turn, text: str) -> Replies | None:
-    reading = read(text)
-    is_chatter = not reading.terms and not reading.doubts
-    if is_chatter or is_a_name(reading):
+    name, words = name_and_terms(text)
+    reading = read(words)
+    if is_a_name(reading) or not (reading.terms or reading.doubts):
         return None
+    if not reading.is_whole_quote and saved_prefix(turn, text)[0]:
+        return proceed(turn, draft_for(turn, text))
     # "450k 15y" starts a new quote; "450k" or "amount 450k" changes the last.
     starts_anew = reading.is_whole_quote or (reading.bare_amount and len(reading.terms.clauses) > 1)
     last = None if starts_anew else last_calculation(turn)
-    return proceed(turn, follow_up(last, reading) if last else fresh(reading, text))
+    return proceed(turn, change_to(last, read(text), text) if last else fresh(reading, words, name))
 
 
 @routes.view(Kind.QUOTE)

@@ -92,7 +92,7 @@ def _as_it_stands(saved: Offer) -> Offer:
     if (sums[v.PRICE] or 0) < (sums[v.AMOUNT] or 0) and v.FHA not in saved.terms:
         sums[v.PRICE] = None
     spent = (*_OF_THE_NEW, v.DOWN, v.LTV, v.PRICE, *(fee.term for fee in saved.terms.fees))
-    return Offer(terms=saved.terms.without(*spent).changed_by(Terms.in_dollars(sums)))
+    return saved.but(terms=saved.terms.without(*spent).changed_by(Terms.in_dollars(sums)))
 
 
 @routes.view(Kind.REFINANCE)
@@ -103,4 +103,4 @@ def show_refinance(turn: Turn, result: Result) -> Reply:
         stay_buttons(result),
         [result.button(label, label.lower()) for label in ("Edit", "Save", "Chart", "More")],
     ]
-    return Reply(refinance_text(old, new, result.title, result.ignored), buttons)
+    return Reply(refinance_text(old, new, result.title, result.notes), buttons)

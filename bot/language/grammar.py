@@ -41,6 +41,7 @@ _NEED_A_FIGURE = (
     v.LUMP,
 )
 _ASKED_ANYWAY = (v.AMOUNT, v.PRICE, v.RATE, v.TERM, v.PAYMENT)
+_ADDITIVE = (v.INCOME.key, v.DEBTS.key)  # a household may well have two
 _ORDERED = (
     (v.DOWN, v.AMOUNT, Unit.DOLLARS),
     (v.DOWN, v.PRICE, Unit.DOLLARS),
@@ -145,7 +146,7 @@ def _outcome(item: Item, figure: Item, clause: Clause, follows: bool) -> Clause 
         clause = clause.but(
             name=item.name if clause.term.role else None, **figure.switches | item.switches
         )
-    if item.misspelled and item.label and not item.label.loose:
+    if item.misspelled:
         return about_a_misspelling(item, clause.term, clause)
     if follows and clause.term is v.POINTS and clause.value and "(" in figure.after_words[-1:]:
         return about_brackets(clause)
@@ -185,7 +186,8 @@ def _lay_out(items: list[Item], pairings: tuple[Pairing, ...], settled: Collecti
     layout.strain += Strain.NO_LABEL_TO_GO_BY * (len(layout.doubts) - asked)
     _drop_answered_questions(layout)
     distinct = {(clause.slot, clause.value, clause.parts) for clause in layout.clauses.values()}
-    clashes = len(distinct) - len({slot for slot, _, _ in distinct})
+    slots = [slot for slot, _, _ in distinct if slot[0] not in _ADDITIVE]
+    clashes = len(slots) - len(set(slots))
     lacking = sum(doubt.lacks_figure for doubt in layout.doubts.values())
     layout.strain += Strain.QUESTION * len(layout.doubts) - Strain.REPEATED_LABEL * lacking
     layout.strain += Strain.SAID_TWICE * clashes

@@ -55,7 +55,8 @@ preapproved, lender, lenders, bank, credit union, deal, good, true, real, new, j
 conforming, standard, regular, worth it, one, let's, lets, suppose, assume, assuming, charging,
 costing, usd, dollars, estimated, est, current, currently, today, first, next, time, long, same,
 second, where, who, mine, from the lender, guys, lol, btw, fwiw, final, numbers, flat,
-either way, other, any, min, minimum, break even, breakeven, pay off, is it worth, are they worth
+either way, old, existing, afford, other, any, min, minimum, break even, breakeven, pay off,
+is it worth, are they worth
 """
 _MARKS = {
     Mark.FILLER: _FILLER,

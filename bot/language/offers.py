@@ -9,6 +9,7 @@ from bot.language.reading import read
 from bot.language.tables import untabulated
 
 VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.?|compared (?:to|with)|against|better than)(?![^\s,;:])"
+_WORDS_IN_A_NAME = 8
 _OR = r";|\bor\b"
 _QUOTED = r'"[^"\n]*"|“[^”\n]*”'
 
@@ -38,7 +39,11 @@ def name_and_terms(offer: str) -> tuple[str | None, str]:
         is_label = any(
             item.figure or (item.label and not item.label.loose) for item in heading.items
         )
-        if not is_label and (heading.ignored or not heading.items):
+        if (
+            not is_label
+            and len(name.split()) <= _WORDS_IN_A_NAME
+            and (heading.ignored or not heading.items)
+        ):
             return name.strip(), terms
     return None, offer
 

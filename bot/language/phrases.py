@@ -55,7 +55,10 @@ def _phrases(text: str) -> Iterator[_Phrase]:
         meaning, misspelled = MEANINGS.get(tuple(mended[at:end])), typed[at:end] != mended[at:end]
         if isinstance(token, Word):
             token = replace(token, text=" ".join(word.text for word in tokens[at:end]))
-        if misspelled and not isinstance(meaning, Label) and meaning is not Mark.UNMODELLED:
+        is_worth_asking = meaning is Mark.UNMODELLED or (
+            isinstance(meaning, Label) and not meaning.loose
+        )
+        if misspelled and not is_worth_asking:
             meaning = None
         if typed[at] == "down" and _is_a_direction(tokens, typed, at):
             meaning = Mark.BUYING_DOWN

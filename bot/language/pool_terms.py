@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
-from bot.language.figures import Unit, listed
+from bot.language.figures import Unit, listed, written
 from bot.language.tokens import Figure, tokenize
 from engine.loan import MAX_MONTHS, MAX_RATE, MIN_AMOUNT
 from engine.pools.assumptions import Assumptions, Model, Speed, Trade
@@ -70,10 +70,18 @@ class PoolRequest:
     assumptions: Assumptions
     trade: Trade
     assumed: frozenset[str]  # the terms that were not given
+    words: str  # reads as this request
 
 
-def read_pool_terms(text: str) -> PoolRequest:
+def read_pool_terms(text: str, earlier: str = "") -> PoolRequest:
+    """Terms with no amount change the `earlier` ones."""
     given = _values(list(_items(text)))
+    if earlier and "amount" not in given:
+        replaced = {name for rivals in _RIVALS if given.keys() & rivals for name in rivals}
+        kept = _values(list(_items(earlier)))
+        given = {name: value for name, value in kept.items() if name not in replaced} | given
+    if given.get("net", 0) > given.get("rate", MAX_RATE):
+        raise PoolTermsError("The net rate is above the loans' own rate.")
     for rivals in _RIVALS:
         if len(both := [name for name in rivals if name in given]) > 1:
             raise PoolTermsError(f"Give one of {listed(both)}, not both.")
@@ -96,7 +104,19 @@ def read_pool_terms(text: str) -> PoolRequest:
         assumptions,
         Trade(terms["price"], terms.get("yield"), int(terms["delay"])),
         assumed=frozenset(_USUAL.keys() - stated),
+        words=", ".join(
+            f"{name} {written(value, _TERMS[name].unit)}" for name, value in given.items()
+        ),
     )
+
+
+def names_a_pool_term(text: str) -> bool:
+    """Whether it reads as a change to a pool: a named term, and no amount."""
+    try:
+        items = list(_items(text))
+        return any(isinstance(item, str) for item in items) and "amount" not in _values(items)
+    except PoolTermsError:
+        return False
 
 
 def _typed_pool(given: _Values) -> TypedPool | None:
@@ -173,8 +193,6 @@ def _placed(items: Sequence[_Item], steps: dict[int, int]) -> _Values:
         if not free:
             raise PoolTermsError(f"I can't tell what “{figure.text}” is.")
         values[free[0]] = _value(free[0], figure)
-    if values.get("net", 0) > values.get("rate", MAX_RATE):
-        raise PoolTermsError("The net rate is above the loans' own rate.")
     return values
 
 

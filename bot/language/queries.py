@@ -152,7 +152,7 @@ def about_a_clash(rivals: list[Clause]) -> Doubt:
     first, term = rivals[0], rivals[0].term
     names = [figure_of(clause) or clause.term.title for clause in rivals[:4]]
     choices = [Choice.of(clause, name) for clause, name in zip(rivals, names, strict=False)]
-    if (term.role or term is v.DEBTS) and len({clause.unit for clause in rivals}) == 1:
+    if (term.role or term in (v.DEBTS, v.INCOME)) and len({clause.unit for clause in rivals}) == 1:
         both = first.but(value=sum(clause.value or 0 for clause in rivals))
         choices.append(Choice.of(both, f"Add them: {figure_of(both)}"))
     subject = f"{term.title}: " if term.scales else ""

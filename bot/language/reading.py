@@ -50,7 +50,7 @@ class Reading(NamedTuple):
         return self.mentions_amount and self.mentions_rate
 
     def _asks(self, term: Term) -> bool:
-        return any(doubt.label == term.key for doubt in self.doubts)
+        return any(doubt.label == term.key and not doubt.lacks_figure for doubt in self.doubts)
 
 
 def read(text: str, settled: Collection[Term] = ()) -> Reading:

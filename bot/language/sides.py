@@ -57,6 +57,10 @@ def speaks_of_an_old_loan(text: str) -> bool:
     )
 
 
+def means_the_old_loan(follow_up: str) -> bool:
+    return _side(re.sub(r"(?i)\b(now|from)\b", "", follow_up)) == 0
+
+
 def gives_the_original_term(old: str) -> bool:
     """ "A 30 year fixed" says how long the loan was, not how long is left."""
     return bool(_ORIGINAL_TERM.search(old)) and not _TIME_LEFT.search(old)

@@ -1,6 +1,5 @@
 """A price range from income and debts."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from bot.language import vocabulary as v
@@ -11,7 +10,6 @@ from bot.language.spelling import mention
 from bot.language.term import Term
 from bot.language.terms import Terms
 from bot.presentation.markup import bold, lines, paragraphs, table
-from bot.presentation.questions import ignored_line
 from engine.affordability import LEAST_DOWN, Household, Purchase, dearest_purchase, housing_budget
 from engine.loan import Charge
 from engine.money import to_cents
@@ -57,19 +55,18 @@ def price_range(terms: Terms) -> str:
     )
 
 
-def affordability_text(terms: Terms, title: str | None = None, ignored: Sequence[str] = ()) -> str:
+def affordability_text(terms: Terms, title: str | None = None, notes: str = "") -> str:
     purchases = _purchases(terms)
     said = [mention(c) for c in terms.clauses]
     assumed = [mention(c) for c in ASSUMED.changed_by(terms).clauses if c.term not in terms]
     thin = any(100 * (p.price - p.loan) < LEAST_DOWN * p.price for p in purchases.values())
     return paragraphs(
-        lines(title, bold(price_range(terms)), f"With {listed(said)}.", ignored_line(ignored)),
+        lines(title, bold(price_range(terms)), f"With {listed(said)}.", notes),
         "28/36 keeps housing within 28% of income, and all debts within 36%. Many lenders let "
         "all debts reach 43%.",
         _figures(purchases)
         if purchases
-        else "Debts, tax and insurance take up both limits, or the down payment buys the home "
-        "outright.",
+        else "No mortgage payment fits beside the debts, tax and insurance.",
         thin
         and f"That is under {percent(LEAST_DOWN)} down, which few loans but VA and USDA allow.",
         lines(

@@ -30,7 +30,13 @@ def stated_apr(quote: Quote) -> str | None:
         opening,
         f"{gap}: {inside} the legal tolerance of {number(check.tolerance)}.",
         _cause(quote.contract, check),
-        check.gap < 0 and not check.accurate and "That is worth a question to the lender.",
+        arm
+        and "The lender used the index on the day of its quote, so a different one would explain "
+        "it too.",
+        check.gap < 0
+        and not check.accurate
+        and not arm
+        and "That is worth a question to the lender.",
     )
 
 

@@ -13,7 +13,6 @@ from bot.presentation import loans
 from bot.presentation.insurance import lacks_insurance
 from bot.presentation.markup import bold, code, lines, paragraphs, sentences, shortened, table
 from bot.presentation.plans import outlook_note
-from bot.presentation.questions import ignored_line
 from bot.presentation.quote import DISCLAIMER
 from engine.adjustable import worst_case
 from engine.comparison import horizon, leaders, ranking, rate_to_match
@@ -58,6 +57,10 @@ class Comparison:
         self.order = ranking(self.curves, self.stay)
         self.winner, self.runner_up = self.order[:2]
         self.leaders = leaders(self.curves)
+        self.details = [loans.details(quote, in_full=True) for quote in quotes]
+        self.common = [
+            each for each in self.details[0] if all(each in rest for rest in self.details)
+        ]
 
     def behind(self, offer: int) -> int:
         """Cents, over the stay."""
@@ -79,15 +82,17 @@ class Comparison:
         saving = dollars(self.behind(self.runner_up))
         return f"{winner} is cheapest over {stay}: {saving} less than {second}."
 
-    def text(self, title: str | None = None, ignored: Sequence[str] = ()) -> str:
+    def text(self, title: str | None = None, notes: str = "") -> str:
         return paragraphs(
-            lines(title, bold(self.verdict), self._stay_note(), ignored_line(ignored)),
+            lines(title, bold(self.verdict), self._stay_note(), self._index_note(), notes),
             self._timeline(),
             lines(*self._cautions()),
             *map(self._offer, self.order),
+            self.common and lines("For all:", *self.common),
             self._counter_offer(),
             sentences(
-                "Cost is interest, mortgage insurance, points and fees, less credits.",
+                "Cost is interest, mortgage insurance, points and fees, less credits. The "
+                "all-in rate is that cost as a yearly rate.",
                 outlook_note(self.curves[0].outlook),
                 DISCLAIMER,
             ),
@@ -128,6 +133,12 @@ class Comparison:
             return f"I stop short of {period(first.stay)}, because {why} by then."
         return None if v.STAY in first.terms else "That stay is assumed: tap or type your own."
 
+    def _index_note(self) -> str | None:
+        arms = [quote.loan.arm for quote in self.quotes if quote.loan.arm]
+        if any(arm.fully_indexed_rate is None for arm in arms):
+            return "All of this is if the ARM's rate never changes: you gave no index and margin."
+        return "All of this is if the ARM's index holds still." if arms else None
+
     def _timeline(self) -> str:
         (_, first), *changes = self.leaders
         if all(curve.costs == self.curves[0].costs for curve in self.curves):
@@ -156,6 +167,14 @@ class Comparison:
             yield (
                 f"{names[lowest]} has the lowest APR but is not the "
                 f"cheapest{'' if differences else why}."
+            )
+        cheapest_money = min(
+            self.order, key=lambda at: round(self.curves[at].all_in_rate(self.stay), 3)
+        )
+        if self.behind(cheapest_money) >= 50 and not differences:
+            yield (
+                f"{names[cheapest_money]} has the lowest all-in rate, since it leaves you more "
+                "cash early on. If that cash would earn, say how much, as in invest 5%."
             )
         winners = {offer for _, offer in self.leaders}
         never = [
@@ -211,5 +230,8 @@ class Comparison:
             else name
         )
         return lines(
-            bold(heading), loans.as_read(quote, in_full=True), table(row for row in rows if row[1])
+            bold(heading),
+            loans.summary(quote),
+            *(each for each in self.details[offer] if each not in self.common),
+            table(row for row in rows if row[1]),
         )

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from bot.language.figures import dollars, money, payment, percent, period, rate, turning_point
 from bot.language.quote import Quote
 from bot.language.reading import read
-from bot.presentation.loans import arm_name, summary
+from bot.presentation.loans import arm_name, as_read, summary
 from bot.presentation.markup import bold, lines, paragraphs
 from bot.presentation.points import at_par, par_rate
 from engine import annual_percentage_rate
@@ -66,7 +66,9 @@ def explanation(key: str, own: Quote | None) -> str:
         figures = {name: _FIGURES[name](quote) for name in names}
         if all(figures.values()):
             break
-    heading = bold("Your loan: " if quote is own else "For example: ") + summary(quote)
+    heading = bold("Your loan: " if quote is own else "For example: ") + (
+        summary(quote) if quote is own else as_read(quote, in_full=True)
+    )
     return paragraphs(bold(topic.title), topic.text, lines(heading, topic.worked.format(**figures)))
 
 

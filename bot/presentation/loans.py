@@ -6,7 +6,7 @@ from bot.language.figures import count, dollars, listed, money, percent, period
 from bot.language.quote import Quote, arm_periods
 from bot.language.spelling import describe, figure_of
 from bot.language.terms import Terms
-from bot.presentation.markup import folded, lines, sentences
+from bot.presentation.markup import folded, lines
 from engine.closing import Line, loan_to_value
 from engine.loan import Loan, Role
 from engine.money import to_cents
@@ -90,26 +90,31 @@ def particulars(quote: Quote) -> list[str]:
 
 def as_read(quote: Quote, *, in_full: bool = False) -> str:
     """What went in. The particulars are left for later paragraphs unless it is `in_full`."""
+    return lines(summary(quote), *details(quote, in_full=in_full))
+
+
+def details(quote: Quote, *, in_full: bool) -> list[str]:
     terms, closing = quote.terms, quote.contract.closing
     financed = closing.note - to_cents(quote.loan.amount)
-    seller_paid = [
-        c.name or c.key for c in terms.clauses if c.seller_paid and c.term is not v.BUYDOWN
-    ]
-    return lines(
-        summary(quote),
+    sellers = [c.name or c.key for c in terms.clauses if c.seller_paid and c.term is not v.BUYDOWN]
+    unnamed = terms.get(FEES)
+    is_classed_by_us = (
+        unnamed and unnamed.value and unnamed.in_apr is None and not unnamed.seller_paid
+    )
+    is_first_use = v.VA in terms and not terms.has_any(v.FUNDING_FEE, v.LATER_USE)
+    parts = (
         _purchase(quote.loan),
         in_full and "; ".join(particulars(quote)),
         _fees(quote),
-        in_full
-        and v.VA in terms
-        and v.FUNDING_FEE not in terms
-        and v.LATER_USE not in terms
-        and "The VA funding fee is that for a first use (assumed).",
+        is_classed_by_us
+        and "Unnamed fees count in the APR; name any that are for appraisal or title, which don't.",
+        in_full and is_first_use and "The VA funding fee is that for a first use (assumed).",
         financed and f"With {dollars(financed)} financed, you owe {dollars(closing.note)}.",
-        seller_paid and f"Left out, as the seller pays: {listed(seller_paid)}.",
+        sellers and f"Left out, as the seller pays: {listed(sellers)}.",
         v.FOREIGN in terms
         and "I convert nothing: amounts are shown as dollars, and the APR follows the US rule.",
     )
+    return [part for part in parts if part and isinstance(part, str)]
 
 
 def changes(before: Terms, after: Terms) -> list[str]:
@@ -148,13 +153,7 @@ def _fees(quote: Quote) -> str | None:
             if group
         )
     )
-    unnamed = quote.terms.get(FEES)
-    assumed = unnamed and unnamed.value and unnamed.in_apr is None and not unnamed.seller_paid
-    return sentences(
-        folded(listing) if len(fees) > _FEES_IN_A_SENTENCE else listing,
-        assumed
-        and "Unnamed fees count in the APR; name any that are for appraisal or title, which don't.",
-    )
+    return folded(listing) if len(fees) > _FEES_IN_A_SENTENCE else listing
 
 
 def _fee(line: Line) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from bot.language.calculation import Kind
+from bot.language import vocabulary as v
+from bot.language.calculation import Calculation, Kind
 from bot.language.drafts import Draft, Question
 from bot.language.spelling import describe
-from bot.presentation.markup import bold, lines, paragraphs, shortened
+from bot.presentation.loans import changes
+from bot.presentation.markup import bold, lines, paragraphs, sentences, shortened
 
 _SHOWN_TERMS = 8
 
@@ -13,13 +15,8 @@ _SHOWN_TERMS = 8
 def question_text(draft: Draft, question: Question, preface: str) -> str:
     offer = draft.calculation.offers[question.offer]
     known = [describe(clause) for clause in offer.terms.clauses[:_SHOWN_TERMS]]
-    heading = []
-    if question.step is not None:
-        heading.append(f"Step {question.step + 1} of {len(draft.steps)}")
-    if draft.calculation.kind is Kind.COMPARISON:
-        heading.append(offer.name or f"Offer {question.offer + 1}")
-    if draft.calculation.kind is Kind.REFINANCE:
-        heading.append("The new loan" if question.offer else "Your loan now")
+    step = question.step is not None and f"Step {question.step + 1} of {len(draft.steps)}"
+    heading = [each for each in (step, _offer_title(draft.calculation, question.offer)) if each]
     return paragraphs(
         lines(heading and bold(" · ".join(heading)), preface, question.doubt.question),
         lines(
@@ -31,6 +28,26 @@ def question_text(draft: Draft, question: Question, preface: str) -> str:
 
 def reminder(question: Question) -> str:
     return f"Still open: {question.doubt.question} Answer, or /cancel."
+
+
+def changed_line(before: Calculation, after: Calculation) -> str | None:
+    """The stay is left out, since a verdict opens with it."""
+    edits = {
+        _offer_title(after, at): "; ".join(
+            changes(old.terms.without(v.STAY), new.terms.without(v.STAY))
+        )
+        for at, (old, new) in enumerate(zip(before.offers, after.offers, strict=True))
+    }
+    said = [f"{title}: {edit}" if title else edit for title, edit in edits.items() if edit]
+    return sentences(bold("Changed:"), " · ".join(said)) if said else None
+
+
+def _offer_title(calculation: Calculation, offer: int) -> str:
+    if calculation.kind is Kind.COMPARISON:
+        return calculation.offers[offer].name or f"Offer {offer + 1}"
+    if calculation.kind is Kind.REFINANCE:
+        return "The new loan" if offer else "Your loan now"
+    return ""
 
 
 def ignored_line(words: Sequence[str]) -> str | None:

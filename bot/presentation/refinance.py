@@ -1,15 +1,13 @@
 """Whether a refinance pays."""
 
-from collections.abc import Sequence
-
 from bot.language import vocabulary as v
 from bot.language.figures import dollars, money, payment, percent, period, rate, turning_point
 from bot.language.quote import Quote
 from bot.presentation import loans
+from bot.presentation.claims import stated_payment
 from bot.presentation.markup import bold, lines, paragraphs, sentences
 from bot.presentation.plans import outlook_note
 from bot.presentation.points import relapse
-from bot.presentation.questions import ignored_line
 from bot.presentation.quote import DISCLAIMER
 from engine.adjustable import worst_case
 from engine.comparison import horizon, rate_to_match
@@ -27,13 +25,11 @@ def refinance_verdict(old: Quote, new: Quote) -> str:
     return f"Refinancing pays off in {turning_point(turns.month)}{relapses}."
 
 
-def refinance_text(
-    old: Quote, new: Quote, title: str | None = None, ignored: Sequence[str] = ()
-) -> str:
+def refinance_text(old: Quote, new: Quote, title: str | None = None, notes: str = "") -> str:
     deal = refinance(old.curve, new.curve)
     return paragraphs(
         lines(title, bold(refinance_verdict(old, new)), _payments(deal)),
-        lines(_as_read(deal, old, new), ignored_line(ignored)),
+        lines(_as_read(deal, old, new), notes),
         _outcomes(deal, new),
         _at_the_old_payment(deal),
         sentences(outlook_note(deal.new.outlook), DISCLAIMER),
@@ -54,12 +50,17 @@ def _as_read(deal: Refinance, old: Quote, new: Quote) -> str:
     has_costs = new.contract.closing.lines or new.terms.fees
     return lines(
         sentences(bold("Now:"), ", ".join(now)),
+        old.name
+        and f"That is “{old.name}” before any payment, unless you said otherwise. Correct it like "
+        "this: I owe 280k, 27 years left.",
+        stated_payment(old),
         old.loan.arm and "I count its fixed period from today.",
         old.loan.program
         and old.contract.insurance
         and "I count its premiums as if it were new; yours depend on its first years.",
         sentences(bold("New:"), loans.as_read(new, in_full=True)),
         f"Its APR is {rate(new.apr)}.",
+        stated_payment(new),
         deal.exit_penalty
         and f"Leaving the old loan costs a penalty of {dollars(deal.exit_penalty)}.",
         not has_costs and "You gave no closing costs, so none are counted.",

@@ -1,7 +1,6 @@
 """Any calculation in brief: for a list, and for the clipboard."""
 
 from bot.language.calculation import Calculation, Kind
-from bot.language.figures import payment, rate
 from bot.language.spelling import spell
 from bot.presentation.affordability import affordability_text, price_range
 from bot.presentation.comparison import Comparison
@@ -21,7 +20,7 @@ def one_line(calculation: Calculation) -> str:
     if calculation.kind is Kind.REFINANCE:
         return refinance_verdict(*quotes).removesuffix(".")
     (quote,) = quotes
-    return f"APR {rate(quote.apr)} · {payment(quote.contract.payment)} a month · {summary(quote)}"
+    return f"{headline(quote)} · {summary(quote)}"
 
 
 def in_brief(calculation: Calculation) -> str:

@@ -14,7 +14,7 @@ from bot.channels.telegram.client import REFUSALS, Client, persist, reason
 from bot.channels.telegram.inline import InlineDesk
 from bot.channels.telegram.intake import Intake
 from bot.channels.telegram.lanes import Lanes
-from bot.channels.telegram.monitor import Monitor
+from bot.channels.telegram.monitor import Monitor, Step
 from bot.channels.telegram.pacing import FloodGate, Pacer
 from bot.channels.telegram.polling import poll
 from bot.channels.telegram.sender import Sender
@@ -45,9 +45,6 @@ async def run(token: str, settings: Settings, conversation: Conversation, profil
         stack.callback(logging.root.removeHandler, monitor)
         client = Client(token, str(settings.api_url))
         stack.push_async_callback(client.shutdown)
-        await _sign_in(client)
-        announcing = partial(announce, conversation.routes)
-        await tidy(conversation, announcing)
 
         rate = settings.send_rate
         sender = Sender(client, Pacer(rate) if rate else None, monitor)
@@ -60,6 +57,8 @@ async def run(token: str, settings: Settings, conversation: Conversation, profil
             conversation, client, lanes, desk, monitor, settings.allowed_users, flood_gate
         )
 
+        if settings.webhook_url:
+            await _sign_in(client)  # an update cannot be taken without the bot's name
         if settings.address:
             # Imported here, since a bot that only polls would pay for it in memory.
             from bot.channels.telegram.endpoints import listening
@@ -67,6 +66,11 @@ async def run(token: str, settings: Settings, conversation: Conversation, profil
             await stack.enter_async_context(listening(settings.address, settings, intake, monitor))
         if settings.webhook_url:
             await _set_webhook(client, settings)
+        else:
+            with monitor.watching(Step.POLLING):
+                await _sign_in(client)
+        announcing = partial(announce, conversation.routes)
+        await tidy(conversation, announcing)
         mode = "webhook" if settings.webhook_url else "polling"
         log.info("Serving", extra={"bot": client.username, "mode": mode})
 

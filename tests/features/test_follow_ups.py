@@ -1,0 +1,90 @@
+"""A second message must land on the loan, and the term, that its writer meant."""
+
+import pytest
+
+REFINANCE = "/refi 300k 7.25% 27y left vs 6.25% 30y fees 4000"
+
+
+@pytest.mark.parametrize(
+    ("words", "now", "new"),
+    [
+        ("actually I owe 280k", "$280,000 owed at 7.25%", "$280,000 at 6.25%"),
+        ("my current rate is 7", "owed at 7%, 27 years", "at 6.25%"),
+        ("25 years left", "25 years left", "for 30 years"),
+        ("rate 6", "owed at 7.25%", "at 6%"),
+    ],
+)
+async def test_a_change_to_a_refinance_goes_to_the_side_that_it_names(phone, words, now, new):
+    await phone.say(REFINANCE)
+    before, _, after = (await phone.say(words)).partition("New:")
+    assert now in before
+    assert new in after
+    assert "Changed:" in after
+
+
+async def test_typing_under_edit_changes_the_offer_that_was_picked(phone):
+    await phone.say("/compare 400k 7% vs 6.5% 2pts")
+    await phone.tap("Edit")
+    await phone.tap("7%")
+    assert "Changed: Offer 1: Rate 7% → 6.25%" in await phone.say("rate 6.25")
+    assert "vs 6% 2pts" in await phone.say("1 point")
+    assert (await phone.say("vs 5%")).startswith("5% is cheapest")
+
+
+@pytest.mark.parametrize("question", ["what is a term?", "what is a point?", "what is a zorp?"])
+async def test_a_question_never_costs_the_dialog_its_answers(phone, question):
+    await phone.say("400k 7% 30y")
+    await phone.say("/new 350k 6.5")
+    assert "Still open" in await phone.say(question)
+    assert "Loan amount $350,000 · Rate 6.5% · Term 30 years" in await phone.say("30")
+
+
+@pytest.mark.parametrize(
+    ("words", "opening"),
+    [("what is a point?", "Points and"), ("remind me in 6 months", "A reminder")],
+)
+async def test_talk_is_not_taken_for_terms(phone, words, opening):
+    await phone.say("400k 6.5% 30y")
+    assert (await phone.say(words)).startswith(opening)
+
+
+async def test_plus_may_mean_on_top(phone):
+    await phone.say("300k 4% 30y fees 2500")
+    await phone.say("plus 500 fees")
+    assert "APR 4.083%" in await phone.tap("Add it: $3,000")
+
+
+async def test_another_lenders_rate_does_not_inherit_points_unasked(phone):
+    assert (await phone.say("Bank: 400k 6.5% 1pt fees 2000")).startswith("Bank\n")
+    assert "another lender's offer" in await phone.say("Acme offered 6.75%")
+    assert "APR 6.750%" in await phone.tap("Another offer")
+
+
+async def test_a_saved_name_before_terms_means_that_scenario(phone):
+    for message in ("400k 7%", "/save One vs two", "300k 6%", "/save Acme", "500k 5%"):
+        await phone.say(message)
+    assert "$300,000 at 6% for 15 years" in await phone.say("acme 15 years")
+    assert (await phone.say("/compare One vs two vs acme")).startswith("Acme is cheapest")
+
+
+async def test_a_fifth_down_puts_pmi_in_question(phone):
+    await phone.say("500k 10% down 6.5% pmi 150")
+    await phone.say("20% down")
+    assert "APR 6.500%" in await phone.tap("Yes, drop it")
+
+
+async def test_two_incomes_can_be_added(phone):
+    await phone.say("/afford I make 70k and my wife makes 50k, debts 500 down 60k 6.5%")
+    assert "$393,000 to $516,000" in await phone.tap("Add them: $120,000/yr")
+
+
+async def test_a_term_after_a_pool_changes_the_pool(phone):
+    await phone.say("400k 6.5% 30y")
+    await phone.say("/pool 100m 8% 30y net 7.5 cpr 6 price 100 delay 14")
+    await phone.say("rate 9.5 net 9")
+    assert "Yield 9.107%" in await phone.say("psa 150")  # SIFMA's example
+    assert "APR 7.000%" in await phone.say("300k 7 15")
+
+
+async def test_a_net_rate_above_the_gross_is_not_swapped_with_it(phone):
+    assert "Yield" not in await phone.say("/pool 50m 6% net 7")
