@@ -1,4 +1,5 @@
 from decimal import Decimal
+from itertools import accumulate
 
 import pytest
 from hypothesis import given, settings
@@ -222,3 +223,25 @@ def test_exactly_a_fifth_down_needs_no_pmi():
 
 def test_a_down_payment_that_buys_the_home_outright_is_no_loan():
     assert dearest_purchase(household(down=500_000), 600_00) is None
+
+
+def test_leaving_a_biweekly_loan_pays_interest_up_to_that_day():
+    # Interest-only at 6.5%: a fortnight's interest on $120,000 is $300, against half of $650.
+    loan = Loan(amount=120_000, rate="6.5", interest_only_months=120)
+    paying = cost_curve(loan, Outlook(), Extras(monthly=1000_00, biweekly=True))
+    balance = Decimal(120_000) - 25 - (325 - Decimal("299.94")) - 1000
+    assert paying.schedule.balances[1] == cents(balance)
+    assert paying.after(1) == 300_00 + 299_94 + round(balance * 100 / 400 / 6)  # a sixth of one
+
+
+def test_a_loan_that_has_ended_costs_no_more():
+    short, long = Loan(amount=100_000, rate=7, months=12), Loan(amount=100_000, rate=3)
+    total = sum(row[1] for row in months_of(100_000, 7, 12))
+    paid = accumulate(row[1] for row in months_of(100_000, 3, 360))
+    assert breakeven(curve(short), curve(long)).month == 1 + sum(each < total for each in paid)
+
+
+def test_a_credit_goes_with_the_rate_only_when_there_are_no_points():
+    credit = Charge(value=900)
+    assert without_points(POINTS.but(credit=credit), PAR.rate) == PAR.but(credit=credit)
+    assert without_points(POINTS.but(credit=credit, points=Decimal(0)), PAR.rate) == PAR

@@ -72,3 +72,8 @@ def test_both_loans_keep_their_extra_payments():
 def test_the_old_loan_keeps_its_monthly_premiums():
     insured = deal(Loan(**dict(OLD) | {"program": {"agency": "usda", "premium": 100}}))
     assert insured.saving(12) - deal().saving(12) == 1200_00
+
+
+def test_keeping_the_old_payment_leaves_room_for_new_mortgage_insurance():
+    insured = Loan(**dict(NEW) | {"price": 330_000, "pmi": 100})
+    assert deal(new=insured).at_the_old_payment().new.outlays[0] == 2112_58

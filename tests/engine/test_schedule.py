@@ -96,3 +96,17 @@ def test_a_published_2_1_buydown():
     runs = buydown_subsidy(Loan(amount=600_000, rate=7, buydown=(2, 1)), 600_000_00)
     assert [(run.first, 3991_81 - run.cents) for run in runs] == [(1, 3220_93), (13, 3597_30)]
     assert total(runs) == cents(Decimal("13984.68"))
+
+
+def test_half_a_cent_rounds_up():
+    assert resolve(Loan(amount="1000.125", rate=6)).closing.note == 1000_13
+
+
+def test_a_payment_that_was_rounded_up_ends_the_loan_early_and_never_overpays():
+    assert resolve(Loan(amount=1002, rate=0, months=599)).schedule.payments == [167] * 598 + [334]
+    assert resolve(Loan(amount=1000, rate=0, months=600)).schedule.payments == [167] * 598 + [134]
+
+
+def test_the_last_interest_only_month_follows_the_balance():
+    loan = Loan(amount=400_000, rate=6, interest_only_months=2)
+    assert amortize(loan, 400_000_00, Extras(lumps=((1, 100_000_00),))).payments[1] == 1_500_00
