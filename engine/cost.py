@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import accumulate
-from operator import add, le, mul
+from operator import add, le, mul, sub
 from typing import NamedTuple
 
 from engine import tariffs
@@ -65,16 +65,16 @@ def cost_curve(loan: Loan, outlook: Outlook, extras: Extras | None = None) -> Co
     note = contract.closing.note
     schedule = amortize(loan, note, extras) if extras else contract.schedule
     received = note - contract.closing.upfront_cost
-    premiums = by_month(contract.insurance, schedule.months)
-    subsidies = by_month(buydown_subsidy(loan, note), schedule.months)
-    outlays = [
-        max(payment - subsidy, 0) + premium
-        for payment, premium, subsidy in zip(schedule.payments, premiums, subsidies, strict=True)
-    ]
+    outlays = schedule.payments
+    if loan.buydown:
+        subsidies = by_month(buydown_subsidy(loan, note), schedule.months)
+        outlays = [max(owed, 0) for owed in map(sub, outlays, subsidies)]
+    if contract.insurance:
+        outlays = list(map(add, outlays, by_month(contract.insurance, schedule.months)))
     if outlook.bracket:
         at_closing, *monthly = _tax_saved(contract, schedule, outlook)
         received += at_closing
-        outlays = [outlay - saved for outlay, saved in zip(outlays, monthly, strict=True)]
+        outlays = list(map(sub, outlays, monthly))
     payoffs = schedule.balances[1:]
     if loan.penalty:
         payoffs = [payoff(loan, schedule, month) for month in range(1, schedule.months + 1)]

@@ -24,6 +24,7 @@ from bot.presentation.markup import lines, paragraphs
 routes = Routes()
 
 TOO_MANY = f"I compare up to {MAX_OFFERS} offers at a time. Leave some out."
+_BETWEEN_NAMES = (r"\n", r"[,;\n]|\b(?:and|or|with)\b")
 _SIZE = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV)
 
 
@@ -77,16 +78,18 @@ def _comparison_draft(turn: Turn, words: str) -> Draft | None:
 
 def _parts(turn: Turn, words: str) -> list[str]:
     """A saved name wins over the same words as a separator, too."""
+    parts = split_offers(words)
+    if len(parts) < 2 and not re.search(_BETWEEN_NAMES[-1], words, re.IGNORECASE):
+        return parts
     scenario, rest = saved_prefix(turn, words)
     if scenario and not rest.strip():
         return [words]
-    parts = split_offers(words)
     for at in reversed(range(1, min(len(parts), 2 * MAX_OFFERS))):
         if not turn.incoming.in_group and turn.shelf.named(
             joined := " vs ".join(parts[at - 1 : at + 1])
         ):
             parts[at - 1 : at + 1] = [joined]
-    for separator in (r"\n", r"[,;\n]|\b(?:and|or|with)\b"):
+    for separator in _BETWEEN_NAMES:
         names = cut(words, separator)[: MAX_OFFERS + 1]
         if len(names) > len(parts) and all(saved_prefix(turn, name)[0] for name in names):
             return names

@@ -34,18 +34,16 @@ def name_and_terms(offer: str) -> tuple[str | None, str]:
     """Take the name off "Chase: 6.5%" or "2) 6.5%"."""
     offer = re.sub(r"(?i)^(?:(?:offer|option|quote|lender) ?#?\d[:.)]?|\d[.)](?= ))", "", offer)
     name, colon, terms = offer.partition(":")
-    heading = scan(name)
-    if colon and 0 < len(name.strip()) <= 60 and "\n" not in name.strip() and not heading.clauses:
-        is_label = any(
-            item.figure or (item.label and not item.label.loose) for item in heading.items
-        )
-        if (
-            not is_label
-            and len(name.split()) <= _WORDS_IN_A_NAME
-            and (heading.ignored or not heading.items)
-        ):
-            return name.strip(), terms
-    return None, offer
+    name = name.strip()
+    return (name, terms) if colon and _is_a_heading(name) else (None, offer)
+
+
+def _is_a_heading(words: str) -> bool:
+    if not 0 < len(words) <= 60 or "\n" in words or len(words.split()) > _WORDS_IN_A_NAME:
+        return False
+    heading = scan(words)
+    has_terms = any(item.figure or (item.label and not item.label.loose) for item in heading.items)
+    return not has_terms and not heading.clauses and bool(heading.ignored or not heading.items)
 
 
 def _is_one_offer(text: str) -> bool:
