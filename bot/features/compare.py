@@ -1,16 +1,14 @@
-"""/compare: offers that are typed, saved, or ticked from a list."""
+"""/compare: offers that are typed or saved."""
 
 import re
 from collections.abc import Sequence
 
 from bot.conversation.dialog import proceed
 from bot.conversation.messages import Button, RefusalError, Reply
-from bot.conversation.results import Result, last_calculation, recall, remember
+from bot.conversation.results import Result, last_calculation
 from bot.conversation.routes import Replies, Routes
-from bot.conversation.session import Awaited
 from bot.conversation.turn import Turn
 from bot.features.lookup import draft_for, offer_in, saved_prefix
-from bot.features.scenarios import own_scenario, page_of, paging
 from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
 from bot.language.calculation import MAX_OFFERS, SHARED_TERMS, Calculation, Kind, Offer
@@ -18,8 +16,7 @@ from bot.language.drafts import Draft
 from bot.language.offers import VERSUS, cut, split_offers
 from bot.language.reading import Reading, read
 from bot.language.terms import Terms
-from bot.presentation.comparison import Comparison, offer_names
-from bot.presentation.markup import lines, paragraphs
+from bot.presentation.comparison import Comparison
 
 routes = Routes()
 
@@ -34,7 +31,8 @@ def compare(turn: Turn, words: str) -> Replies:
         return proceed(turn, draft)
     last = last_calculation(turn)
     if not words and not (last and last.kind in (Kind.QUOTE, Kind.COMPARISON)):
-        return _picker(turn, ())
+        nothing = Result("", Calculation.new(Kind.COMPARISON), Terms())
+        return turn.routes.views["versus"](turn, nothing)
     draft = draft_for(turn, words)
     return proceed(
         turn, draft.but(view="versus") if draft.calculation.kind is Kind.QUOTE else draft
@@ -44,7 +42,7 @@ def compare(turn: Turn, words: str) -> Replies:
 @routes.command("points", repeatable=True)
 def points(turn: Turn, words: str) -> Replies:
     """One quote with points already holds two offers: with them and without."""
-    if len(_parts(turn, words)) < 2:
+    if len(parts_of(turn, words)) < 2:
         draft = draft_for(turn, words)
         if any(map(draft.calculation.terms.number, (v.POINTS, v.POINTS_COST))):
             return proceed(turn, draft)
@@ -69,14 +67,14 @@ def one_or_several(turn: Turn, words: str) -> Draft:
 
 def _comparison_draft(turn: Turn, words: str) -> Draft | None:
     """None unless the words hold several offers. An opening "vs" adds to the last result."""
-    parts = _parts(turn, words)
+    parts = parts_of(turn, words)
     last = last_calculation(turn) if parts and re.match(VERSUS, words, re.IGNORECASE) else None
     if last and last.kind in (Kind.QUOTE, Kind.COMPARISON):
         return draft_comparing(turn, offers_of(last), parts)
     return draft_comparing(turn, (), parts) if len(parts) > 1 else None
 
 
-def _parts(turn: Turn, words: str) -> list[str]:
+def parts_of(turn: Turn, words: str) -> list[str]:
     """A saved name wins over the same words as a separator, too."""
     parts = split_offers(words)
     if len(parts) < 2 and not re.search(_BETWEEN_NAMES[-1], words, re.IGNORECASE):
@@ -143,68 +141,3 @@ def show_comparison(turn: Turn, result: Result) -> Reply:
         [result.button(label, label.lower()) for label in ("Edit", "Save", "Chart", "More")],
     ]
     return Reply(comparison.text(result.title, result.notes), buttons)
-
-
-@routes.view("versus")
-def choose_rivals(turn: Turn, result: Result) -> Reply:
-    return _picker(turn, offers_of(result.calculation))
-
-
-def _picker(turn: Turn, chosen: Sequence[Offer], page: str = "") -> Reply:
-    selection = Calculation.new(Kind.COMPARISON, *chosen)
-    result = Result(remember(turn, selection), selection, Terms())
-    turn.session.awaited = Awaited(action="rivals", data=result.id)
-    scenarios, number, pages = ([], 0, 0) if turn.incoming.in_group else page_of(turn, page)
-    ticked = {offer.name for offer in chosen}
-    ticks = [
-        [
-            result.button(
-                f"{'☑' if each.name in ticked else '☐'} {each.name}", "tick", f"{number}:{each.id}"
-            )
-        ]
-        for each in scenarios
-        if each.calculation.kind is Kind.QUOTE
-    ]
-    done = [result.button(f"Compare these {len(chosen)}", "ticked")] if len(chosen) > 1 else []
-    request = (
-        "Send another offer, such as 6.75% 1pt"
-        if chosen
-        else "Send two or more offers, such as 400k 7% vs 6.5% 2pts"
-    )
-    text = paragraphs(
-        chosen and lines("So far:", *(f"• {name}" for name in offer_names(result.quotes))),
-        request + (", or tick saved ones." if ticks else "."),
-    )
-    buttons = [*ticks, paging(number, pages, f"tick:{result.id}:"), done]
-    return Reply(text, buttons, in_place=bool(page), asks=True)
-
-
-@routes.view("tick")
-def tick(turn: Turn, result: Result) -> Reply:
-    page, _, id_ = result.argument.partition(":")
-    chosen = result.calculation.offers
-    if id_:
-        scenario = own_scenario(turn, id_)
-        others = tuple(offer for offer in chosen if offer.name != scenario.name)
-        chosen = others if others != chosen else (*chosen, *offers_of(scenario.calculation))
-    if len(chosen) > MAX_OFFERS:
-        raise RefusalError(TOO_MANY, toast=True)
-    return _picker(turn, chosen, page)
-
-
-@routes.view("ticked")
-def compare_ticked(turn: Turn, result: Result) -> Replies:
-    return proceed(turn, draft_comparing(turn, result.calculation.offers, ()), in_place=True)
-
-
-@routes.answer("rivals")
-def rivals_typed(turn: Turn, text: str) -> Replies | None:
-    awaited, parts = turn.session.awaited, _parts(turn, text)
-    if not awaited or not all(
-        read(part).has_figures or saved_prefix(turn, part)[0] for part in parts
-    ):
-        return None
-    chosen = recall(turn, awaited.data).offers
-    if len(chosen) + len(parts) < 2:
-        return compare(turn, text)
-    return proceed(turn, draft_comparing(turn, chosen, parts))

@@ -52,6 +52,13 @@ _UNITS = {
     Unit.DAYS: rf"days?{_END}",
     Unit.DOLLARS: rf"\$(?! ?\d)|(?:dollars?|bucks|usd){_END}",
 }
+# What a unit means after a sum of money: "$150 month" recurs, and "$6.5%" is nothing.
+_AS_MONEY = {
+    None: Unit.DOLLARS,
+    Unit.DOLLARS: Unit.DOLLARS,
+    Unit.MONTHS: Unit.PER_MONTH,
+    Unit.YEARS: Unit.PER_YEAR,
+}
 _RECURRING = {
     Unit.PER_MONTH: rf"(?:{_PER}(?:{_MONTH}|m)| ?pm){_END}",
     Unit.PER_YEAR: rf"(?:{_PER}(?:{_YEAR}|annum)| annually){_END}",
@@ -88,7 +95,7 @@ _TOKEN = re.compile(
             r'["“„«](?P<quoted>[^"“”«»\n]{1,100})["”“»]',
             rf"(?P<aside>{ASIDE})",
             rf"(?P<junk>{_JUNK})",
-            rf"(?P<years>\d\d?) ?{_YEAR},? (?:and )?(?P<and_months>1?\d) ?{_MONTH}{_END}",
+            rf"(?!15|30)(?P<years>\d\d?) ?{_YEAR},? (?:and )?(?P<and_months>1?\d) ?{_MONTH}{_END}",
             r"(?P<nth>month|year) (?P<ordinal>\d{1,3})(?![\d%]|[.,]\d)",
             rf"(?P<fixed>\d\d?)[ -]?{_YEAR} ?/ ?(?P<reset>\d)[ -]?(?:{_MONTH}|{_YEAR}|m){_END}",
             r"(?P<minus>(?<![\w%)])[-−–](?=[$.\d]))?(?P<dollar>(?:us)?\$ ?(?P<inner_minus>-)?)?"
@@ -124,43 +131,38 @@ def _figure(match: re.Match[str]) -> Figure:
         months = int(match["ordinal"]) * (12 if match["nth"].lower() == "year" else 1)
         return Figure(text, Decimal(months), Unit.NTH_MONTH)
     if match["years"]:
-        return Figure(
-            text, Decimal(12 * int(match["years"]) + int(match["and_months"])), Unit.MONTHS
-        )
-    unit = next((unit for unit in _UNITS if match[unit.name]), None)
+        months = 12 * int(match["years"]) + int(match["and_months"])
+        return Figure(text, Decimal(months), Unit.MONTHS)
+    named = next((unit for unit in _UNITS if match[unit.name]), None)
     if match["fixed"] or match["ratio"]:
         parts = tuple(map(Decimal, re.findall(_SMALL, text)))
-        # With a unit it is a range, as in 6-7%.
-        is_range = len(parts) == 2 and (unit or match["multiple"] or match["dollar"])
+        is_range = len(parts) == 2 and (named or match["multiple"] or match["dollar"])  # 6-7%
         return Figure(text, None) if is_range else Figure(text, parts[0], Unit.RATIO, parts)
     value = _value(match)
     # 7,30 may be 7.3%, or 7% for 30 years.
-    if value is None or (unit is None and re.fullmatch(r"\d\d?,(15|20|30)", text)):
+    if value is None or (named is None and re.fullmatch(r"\d\d?,(15|20|30)", text)):
         return Figure(text, None)
-    multiple = (match["multiple"] or "").lower()
+    return _quantity(match, -value if match["minus"] or match["inner_minus"] else value, named)
+
+
+def _quantity(match: re.Match[str], value: Decimal, unit: Unit | None) -> Figure:
+    text, multiple = match[0], (match["multiple"] or "").lower()
     if multiple == "m" and value > 100 and not match["dollar"]:
         return Figure(text, value, Unit.MONTHS)
-    if multiple or match["dollar"]:
-        if unit not in (None, Unit.DOLLARS):
-            # "$150 month" recurs; "$6.5%" is nothing.
-            unit = {Unit.MONTHS: Unit.PER_MONTH, Unit.YEARS: Unit.PER_YEAR}.get(unit)
-            value = value if unit else None
-        unit = unit or Unit.DOLLARS
-    if recurring := next((unit for unit in _RECURRING if match[unit.name]), None):
-        value, unit = (value if unit in (None, Unit.DOLLARS) else None), recurring
-    if value is None:
-        return Figure(text, None)
-    value *= 10 ** _MULTIPLES.get(multiple, 0) * (
-        -1 if match["minus"] or match["inner_minus"] else 1
-    )
-    may_be_decimal = re.fullmatch(r"\d\d?,\d{3}", match["grouped"] or "")
-    # Whoever writes one decimal with a point does not write another with a comma.
-    writes_commas = not unit and not re.search(r"\d\.\d+(?![\dkm])", match.string, re.IGNORECASE)
-    if may_be_decimal and (unit is Unit.PERCENT or (multiple and _MULTIPLES[multiple] > 3)):
+    recurring = next((each for each in _RECURRING if match[each.name]), None)
+    if multiple or match["dollar"] or recurring:
+        if unit not in _AS_MONEY or (recurring and unit not in (None, Unit.DOLLARS)):
+            return Figure(text, None)
+        unit = recurring or _AS_MONEY[unit]
+    power = _MULTIPLES.get(multiple, 0)
+    value *= 10**power
+    if not re.fullmatch(r"\d\d?,\d{3}", match["grouped"] or ""):
+        return Figure(text, value, unit)
+    if unit is Unit.PERCENT or power > 3:  # 6,125% and 1,250m have a decimal comma
         return Figure(text, value / 1000, unit)
-    return Figure(
-        text, value, unit, alternative=value / 1000 if may_be_decimal and writes_commas else None
-    )
+    # Whoever writes one decimal with a point does not write another with a comma.
+    writes_points = re.search(r"\d\.\d+(?![\dkm])", match.string, re.IGNORECASE)
+    return Figure(text, value, unit, alternative=None if unit or writes_points else value / 1000)
 
 
 def _value(match: re.Match[str]) -> Decimal | None:

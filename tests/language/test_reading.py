@@ -142,6 +142,7 @@ def test_a_label_takes_the_figure_that_makes_sense(text, meaning):
         ("400.000 6.5", "“400.000”"),
         ("price 400k, we have 60k, 6.5%", "“60k”"),
         ("student loans 240 and car 85", "$240/mo and $85/mo"),
+        ("400k 6.5% 30 years, 2 months reserves", "“2 months”"),
         ("10k more down", "sounds like a change"),
         ("1 " * 121, "up to 120 figures"),
     ],
