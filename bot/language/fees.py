@@ -28,7 +28,10 @@ def _fee(
         loose,
         scales=(
             Scale(
-                Unit.DOLLARS, (50 if large else 5, most), (0, MAX_AMOUNT), lambda fee: fee < 25_000
+                Unit.DOLLARS,
+                (40 if large or role is Role.PREPAID_INTEREST else 5, most),
+                (0, MAX_AMOUNT),
+                lambda fee: fee < 25_000,
             ),
             Scale(Unit.PERCENT, (0.05, 4), (0, 25), lambda fee: fee <= 3, implied=large),
         ),
@@ -77,7 +80,7 @@ _fee("underwriting", "underwriter, uw", in_apr=True)
 _fee("processing", "processor", in_apr=True)
 _fee("administration", "admin, administrative", in_apr=True)
 _fee("commitment", in_apr=True)
-_fee("rate lock", "lock, lock extension, rate lock extension", in_apr=True)
+_fee("rate lock fee", "lock fee, lock extension, rate lock extension", in_apr=True)
 _fee("lender's attorney", "lender attorney, lenders attorney", in_apr=True)
 _fee("flood monitoring", "life of loan flood, flood life of loan", in_apr=True)
 _fee("tax monitoring", "tax service", in_apr=True)

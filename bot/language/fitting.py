@@ -34,6 +34,8 @@ class Fit(NamedTuple):
 
 def fits(terms: Sequence[Term], figure: Figure) -> list[Fit]:
     """The best ways to read the figure as one of the terms. Two or more means it is ambiguous."""
+    if v.POINTS in terms and not figure.unit and -50 < (figure.value or 0) < 50:
+        terms = [v.POINTS]  # 11 is too many points, not too few dollars
     found = sorted(
         (fit for term in terms for fit in _fits(term, term.scales, figure)),
         key=lambda fit: fit.grade,

@@ -42,13 +42,15 @@ _NEED_A_FIGURE = (
 )
 _ASKED_ANYWAY = (v.AMOUNT, v.PRICE, v.RATE, v.TERM, v.PAYMENT)
 _ADDITIVE = (v.INCOME.key, v.DEBTS.key)  # a household may well have two
-_ORDERED = (
-    (v.DOWN, v.AMOUNT, Unit.DOLLARS),
-    (v.DOWN, v.PRICE, Unit.DOLLARS),
-    (v.AMOUNT, v.PRICE, Unit.DOLLARS),
-    (v.RATE, v.APR, Unit.PERCENT),
-    (v.STAY, v.TERM, Unit.MONTHS),
-)
+# Pairs in which the first is seldom the larger, and the strain when it is. A stay's and an APR's
+# are set to tie with the other reading of "7y stay 30y" and "6.72% apr 6.5%", so that we ask.
+_ORDERED = {
+    (v.DOWN, v.AMOUNT, Unit.DOLLARS): 1.25,
+    (v.DOWN, v.PRICE, Unit.DOLLARS): 1.25,
+    (v.AMOUNT, v.PRICE, Unit.DOLLARS): 1.25,
+    (v.RATE, v.APR, Unit.PERCENT): 2.5,
+    (v.STAY, v.TERM, Unit.MONTHS): 0.5,
+}
 
 
 class Pairing(NamedTuple):
@@ -156,12 +158,19 @@ def _outcome(item: Item, figure: Item, clause: Clause, follows: bool) -> Clause 
 def _awkwardness(items: list[Item], at: int, where: int, term: Term) -> float:
     follows, gap = where > at, items[max(at, where)]
     beyond = items[at + 1] if at + 1 < len(items) else Item()
+    adjoins = bool(beyond.figure) and not beyond.is_set_apart
+    # A bare number before a label may be the rate or term, as the 30 of "6.5 30 down 10" is.
+    figure = items[where].figure
+    is_bare = figure is not None and figure.unit is None
+    robs_a_position = is_bare and not follows and adjoins and term is not v.POINTS
     points_onward = bool(beyond.figure) and beyond.after == {Mark.POINTER} and term is not v.POINTS
     return (
         Strain.FILLER_BETWEEN * bool(gap.after_words)
         + Strain.INTERRUPTED * (gap.strange or Mark.INTERRUPTION in gap.after)
         + Strain.ACROSS_A_BREAK * (gap.is_set_apart and Mark.POINTER not in gap.after)
-        + Strain.WRONG_SIDE * (term.side is (Side.BEFORE if follows else Side.AFTER))
+        + Strain.WRONG_SIDE
+        * (term.side is (Side.BEFORE if follows else Side.AFTER) or robs_a_position)
+        + Strain.PAST_THE_NEXT_FIGURE * (term.side is Side.AFTER and not follows and adjoins)
         + Strain.AGAINST_A_POINTER * (points_onward and not follows)
         + Strain.AWAY_FROM_ITS_GLUE * (items[at].glued and follows)
     )
@@ -191,7 +200,7 @@ def _lay_out(items: list[Item], pairings: tuple[Pairing, ...], settled: Collecti
     lacking = sum(doubt.lacks_figure for doubt in layout.doubts.values())
     layout.strain += Strain.QUESTION * len(layout.doubts) - Strain.REPEATED_LABEL * lacking
     layout.strain += Strain.SAID_TWICE * clashes
-    layout.strain += Strain.WRONG_WAY_ROUND * _reversals(layout)
+    layout.strain += _reversals(layout)
     return layout
 
 
@@ -205,11 +214,11 @@ def _drop_answered_questions(layout: Layout) -> None:
             del layout.doubts[at]
 
 
-def _reversals(layout: Layout) -> int:
-    """Pairs of figures that are each plausible, but the wrong way round."""
+def _reversals(layout: Layout) -> float:
+    """Figures that are each plausible, but the wrong way round."""
     values = {(clause.term, clause.unit): clause.value or 0 for clause in layout.clauses.values()}
     return sum(
-        values[less, unit] > values[more, unit]
-        for less, more, unit in _ORDERED
-        if (less, unit) in values and (more, unit) in values
+        strain
+        for (less, more, unit), strain in _ORDERED.items()
+        if (more, unit) in values and values.get((less, unit), 0) > values[more, unit]
     )

@@ -18,10 +18,10 @@ class Strain:
     FILLER_BETWEEN = 0.25
     BY_POSITION_ALONE = 0.5
     WRONG_SIDE = 1
-    WRONG_WAY_ROUND = 1.25  # such as a down payment above the price
     SPARE_LOOSE_LABEL = 1.5
     INTERRUPTED = 2
     UNUSUAL = 2
+    PAST_THE_NEXT_FIGURE = 1.5  # on top of the wrong side: "27y stay 10y"
     UNLIKELY = 3
     AGAINST_A_POINTER = 3  # "6.5% down of 10%"
     NO_LABEL_TO_GO_BY = 3  # on top of a question

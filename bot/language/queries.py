@@ -75,7 +75,7 @@ def _mended(term: Term, figure: Figure) -> Clause | None:
     """The figure with its sign or its decimal point put right."""
     if not figure.value or figure.parts or term.scales[0].unit in PERIODS:
         return None
-    slips = (1, 1000, 1_000_000, *_SLIPS) if term in (v.AMOUNT, v.PRICE) else (1, *_SLIPS)
+    slips = (1, 1000, 1_000_000) if term in (v.AMOUNT, v.PRICE) else (1, *_SLIPS)
     moved = (replace(figure, value=abs(figure.value) * slip, alternative=None) for slip in slips)
     return next(filter(None, (likely(term, each) for each in moved)), None)
 

@@ -373,7 +373,10 @@ STAY = Term(
     "be in the house, be in the home, keep, keeping, hold, holding, sell, selling, move, moving, "
     "live, living, leave, leaving, relocate, relocating, refinance in, refi in, refinancing in, "
     "refinance after, refi after",
-    scales=_period((1, 50), (60, MAX_MONTHS)),
+    scales=(
+        Scale(Unit.YEARS, (1, 50), (1 / 12, 50), usual=lambda years: years <= 12 or years % 5 == 0),
+        *_period((1, 50), (60, MAX_MONTHS))[1:],
+    ),
     question="How long will you keep the loan before you sell or refinance?",
     answers=("3 years", "5 years", "7 years", "10 years"),
 )

@@ -1,6 +1,6 @@
 from decimal import Decimal
 
-from hypothesis import given, settings
+from hypothesis import given, note, settings
 from hypothesis import strategies as st
 
 from bot.language import vocabulary as v
@@ -12,7 +12,7 @@ from bot.language.spelling import spell
 from bot.language.terms import Terms
 from bot.presentation.disclosures import why_text
 from bot.presentation.quote import quote_text
-from tests.language.strategies import any_terms, whole_quotes
+from tests.language.strategies import KEPT, any_terms, whole_quotes
 
 WORDS = sorted(" ".join(phrase) for phrase in MEANINGS)
 FIGURES = "0 1 2 6.5 6.5% 30 30y 400k $3,000 5/1 2/2/5 2-1 -1 ½ 1e9 99999999999 0.0001 12mo 200/mo"
@@ -23,6 +23,7 @@ chatter = st.lists(st.sampled_from(WORDS) | st.sampled_from(FIGURES.split())).ma
 @given(any_terms())
 def test_spelling_then_reading_returns_the_terms(terms):
     reading = read(spell(terms))
+    note(f"{spell(terms)} → {spell(reading.terms)}")
     assert (reading.terms, reading.doubts, reading.ignored) == (terms, (), ())
 
 
@@ -66,3 +67,37 @@ def test_terms_that_raise_no_question_can_be_answered(terms):
         (quote,) = calculation.quotes()
         assert "APR" in quote_text(quote)
         assert "TIP" in why_text(quote)
+
+
+LABELLED = {
+    "stay": ["2y", "10y", "15 years", "30y", "40y"],
+    "balloon": ["5y", "10y", "15y"],
+    "interest only": ["5y", "10y"],
+    "par": ["7", "6.75%"],
+    "pmi": ["0.6", "0.6%", "120", "360"],
+    "invest": ["3", "5%"],
+    "points": ["1", "2", "0.5"],
+    "origination": ["1", "1%", "995"],
+    "fees": ["180", "360", "3000", "1%"],
+    "extra": ["120", "200"],
+}
+
+
+@settings(max_examples=400)
+@given(
+    st.sampled_from(["3", "4%", "6.5", "6.5%", "12"]),
+    st.sampled_from(["", "10", "15", "30", "360", "12y", "23y", "27y", "30y"]),
+    st.lists(st.sampled_from(sorted(LABELLED)), unique=True, min_size=1, max_size=3),
+    st.data(),
+)
+def test_labels_before_figures_are_read_as_meant_or_asked_about(rate, term, labels, data):
+    """Commas make the meaning certain. Without them it must be the same, or a question."""
+    parts = ["400k", f"rate {rate}", *[f"term {term}"] * bool(term)]
+    tail = [f"{label} {data.draw(st.sampled_from(LABELLED[label]))}" for label in labels]
+    reading = read(" ".join(["400k", rate, term, *tail]))
+    assert reading.doubts or reading.terms == read(", ".join(parts + tail)).terms
+
+
+def test_a_terms_key_is_a_label_that_cannot_be_filler():
+    loose = [term.key for term in KEPT if MEANINGS[tuple(term.key.split())].loose]
+    assert loose == []
