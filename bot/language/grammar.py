@@ -12,7 +12,7 @@ from bot.language import vocabulary as v
 from bot.language.doubts import LEAVE_OUT, Doubt, ask_for
 from bot.language.fees import FEES
 from bot.language.figures import Unit
-from bot.language.fitting import Grade, fits, likely
+from bot.language.fitting import Grade, fits, likely, usual
 from bot.language.layout import Layout, Strain
 from bot.language.lexicon import Label, Mark
 from bot.language.placing import place_unlabelled
@@ -23,6 +23,7 @@ from bot.language.terms import Clause
 from bot.language.tokens import Figure
 
 _BEAM = 24
+_EFFORT = 500  # layouts × items, so that a long message cannot hold up other chats
 _A_FIGURE_USED = 3  # while searching, stands in for the questions that leftovers will raise
 _PREPOSITIONS = ("at", "@", "over")
 # With no figure these are asked about, since they change the answer. Other labels are just talk.
@@ -61,8 +62,10 @@ class Pairing(NamedTuple):
 
 
 def best_layouts(sentence: Sentence, settled: Collection[Term]) -> list[Layout]:
+    """The reading, then any that are as good and raise no question."""
     items = sentence.items
     beam: list[tuple[float, tuple[Pairing, ...]]] = [(0, ())]
+    width = max(2, min(_BEAM, _EFFORT // (len(items) + 1)))
     for at, item in enumerate(items):
         if item.label:
             options = [*_with_a_figure(items, at, item.label), _with_none(items, at, item.label)]
@@ -75,14 +78,16 @@ def best_layouts(sentence: Sentence, settled: Collection[Term]) -> list[Layout]:
                 for option in options
                 if option.figure is None or not chosen or chosen[-1].figure != option.figure
             ]
-            beam = sorted(grown, key=lambda entry: entry[0])[:_BEAM]
+            beam = sorted(grown, key=lambda entry: entry[0])[:width]
     layouts: list[Layout] = []
     for _, chosen in beam:
         # Placing the rest only adds strain, so most need not be laid out at all.
         if not layouts or sum(each.strain for each in chosen) <= min(x.strain for x in layouts):
             layouts.append(_lay_out(items, chosen, settled))
     least = min(layout.strain for layout in layouts)
-    return [layout for layout in layouts if layout.strain == least]
+    best, *rivals = (layout for layout in layouts if layout.strain == least)
+    best.doubts |= {at: about_a_stray(best, at) for at in best.free}
+    return [best, *(rival for rival in rivals if not rival.doubts and not rival.free)]
 
 
 def _with_none(items: list[Item], at: int, label: Label) -> Pairing:
@@ -138,6 +143,10 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
             yield Pairing(at, where, strain, _outcome(item, items[where], clause, follows))
 
 
+def _has_a_position(figure: Figure) -> bool:
+    return bool(likely(v.RATE, figure) or usual(v.TERM, figure))
+
+
 def _suits_a_rate(figure: Figure) -> bool:
     """A label does not reach far for a figure that suits it badly and a rate well."""
     return bool(likely(v.RATE, figure)) and (figure.value or 0) > 4
@@ -161,7 +170,7 @@ def _awkwardness(items: list[Item], at: int, where: int, term: Term) -> float:
     adjoins = bool(beyond.figure) and not beyond.is_set_apart
     # A bare number before a label may be the rate or term, as the 30 of "6.5 30 down 10" is.
     figure = items[where].figure
-    is_bare = figure is not None and figure.unit is None
+    is_bare = figure is not None and not figure.unit and _has_a_position(figure)
     robs_a_position = is_bare and not follows and adjoins and term is not v.POINTS
     points_onward = bool(beyond.figure) and beyond.after == {Mark.POINTER} and term is not v.POINTS
     return (
@@ -189,10 +198,11 @@ def _lay_out(items: list[Item], pairings: tuple[Pairing, ...], settled: Collecti
         elif outcome:
             layout.ignored.append(outcome)
         elif figure is not None:
-            layout.doubts[at] = about_a_stray(layout, at)
+            del layout.owners[label]
     asked = len(layout.doubts)
     place_unlabelled(layout)
-    layout.strain += Strain.NO_LABEL_TO_GO_BY * (len(layout.doubts) - asked)
+    layout.strain += Strain.NO_LABEL_TO_GO_BY * (len(layout.doubts) - asked + len(layout.free))
+    layout.strain += Strain.QUESTION * len(layout.free)
     _drop_answered_questions(layout)
     distinct = {(clause.slot, clause.value, clause.parts) for clause in layout.clauses.values()}
     slots = [slot for slot, _, _ in distinct if slot[0] not in _ADDITIVE]

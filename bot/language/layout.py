@@ -43,7 +43,7 @@ class Layout:
     clauses: dict[int, Clause] = field(default_factory=dict)
     doubts: dict[int, Doubt] = field(default_factory=dict)
     owners: dict[int, int] = field(default_factory=dict)  # the figure that each label took
-    free: dict[int, Figure] = field(default_factory=dict)  # still to be placed
+    free: dict[int, Figure] = field(default_factory=dict)  # unplaced: each is asked about
     unlabelled: set[Term] = field(default_factory=set)
     ignored: list[str] = field(default_factory=list)
     strain: float = 0

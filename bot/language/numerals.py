@@ -74,8 +74,8 @@ def _spaced(match: re.Match[str]) -> str:
     """Join 400 000, and leave a term such as 30 or 360 beside it alone."""
     groups = match[0].split()
     before, after = match.string[: match.start()], match.string[match.end() :]
-    other_amount = re.search(r"(?i)\d{5}|\d\d,\d{3}|\d ?(k|mm?)\b", f"{before} {after}")
-    if other_amount and not any(group.startswith("0") for group in groups[1:]):
+    stands_alone = not any(group.startswith("0") for group in groups[1:])
+    if stands_alone and re.search(r"(?i)\d{5}|\d\d,\d{3}|\d ?(k|mm?)\b", f"{before} {after}"):
         return match[0]
     first, last = 0, len(groups)
     if last > 2 and groups[-1] in _USUAL_MONTHS:
@@ -101,6 +101,6 @@ _REWRITES = [
             lambda match: number(_part(match[1], match[2])),
         ),
         (r"\ban?(?= (?:discount )?(?:point|million)\b(?! of))", lambda _: "1"),
-        (r"(?<![\d.,/])\d{1,3}(?: \d{3})+(?![\d%a-z]|,\d| ?(?:mo|k\b))", _spaced),
+        (r"(?<![\d.,/])\d{1,3}(?: \d{3}){1,4}(?![\d%a-z]|,\d| ?(?:mo|k\b))", _spaced),
     )
 ]

@@ -8,7 +8,7 @@ from bot.language.figures import Unit
 from bot.language.fitting import Grade, fits, likely, month_for, usual
 from bot.language.layout import Layout, Strain
 from bot.language.lexicon import Mark
-from bot.language.queries import about_a_fit, about_a_stray
+from bot.language.queries import about_a_fit
 from bot.language.term import Term
 from bot.language.terms import Clause
 from bot.language.tokens import Figure
@@ -29,8 +29,6 @@ def place_unlabelled(layout: Layout) -> None:
                 continue
             if rule(layout, at, figure, figure.value):
                 del free[at]
-    for at in free:
-        layout.doubts[at] = about_a_stray(layout, at)
 
 
 def _as_a_period(layout: Layout, at: int, figure: Figure, value: Decimal) -> bool:

@@ -1,5 +1,6 @@
 """Reads a message as loan terms. Whatever is not placed is asked about or named as ignored."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from decimal import Decimal
@@ -53,15 +54,19 @@ class Reading(NamedTuple):
         return any(doubt.label == term.key and not doubt.lacks_figure for doubt in self.doubts)
 
 
+_TOO_MANY = (
+    f"That is too long for me: I read up to {MAX_FIGURES} figures at a time. Send the main "
+    "terms, such as 400k 6.5% 30y."
+)
+_TOO_LONG = Reading(doubts=(Doubt(question=_TOO_MANY),), has_figures=True)
+
+
 def read(text: str, settled: Collection[Term] = ()) -> Reading:
-    sentence = scan(untabulated(text))
+    is_far_too_long = len(re.findall(r"\d[\d.,/]*", text)) > 2 * MAX_FIGURES
+    sentence = scan("" if is_far_too_long else untabulated(text))
     figures = sum(item.figure is not None for item in sentence.items)
-    if max(figures, len(sentence.items) / 2) > MAX_FIGURES:
-        question = (
-            f"That is too long for me: I read up to {MAX_FIGURES} figures at a time. Send the "
-            "main terms, such as 400k 6.5% 30y."
-        )
-        return Reading(doubts=(Doubt(question=question),), has_figures=True)
+    if is_far_too_long or max(figures, len(sentence.items) / 2) > MAX_FIGURES:
+        return _TOO_LONG
     layout, *rivals = best_layouts(sentence, settled)
     clauses, doubts = _agreed(layout, rivals)
     clauses, contradictions = _opposed(clauses + sentence.clauses)
@@ -89,7 +94,7 @@ def read_answer(text: str, label: str, settled: Collection[Term] = ()) -> Readin
     if label and text.casefold().strip(" .!") in _NOTHING:
         return read(f"no {label}")
     alone = read(text, settled)
-    if not label or not alone.has_figures or read(text).is_whole_quote:
+    if not label or not alone.has_figures or alone is _TOO_LONG or read(text).is_whole_quote:
         return alone
     if label == v.AMOUNT.key and alone.mentions_amount:
         return alone
@@ -108,7 +113,7 @@ def _agreed(layout: Layout, rivals: list[Layout]) -> tuple[list[Clause], list[Do
     doubts = [doubt for _, doubt in sorted(layout.doubts.items())]
     for rival in rivals:
         others = list(rival.clauses.values())
-        if {*others} != {*clauses} and not rival.doubts:
+        if {*others} != {*clauses}:
             ours, theirs = (
                 [c for c in clauses if c not in others],
                 [c for c in others if c not in clauses],

@@ -13,6 +13,7 @@ _OLD = re.compile(
 _NEW = re.compile(r"(?i)\b(new|offer|offered|offering|quote|quoted|can (get|do)|reset)\b")
 _TOWARD = r"\b(?:to|into)(?= (?:an? |the )?[\d.$])|->|→"
 _CLAUSES = rf"(?<=[.?!;,])\s+|\n|(?=\b(?:new|offered|quoted|but)\b)|(?={_TOWARD})"
+_MOST_CLAUSES = 60
 _ORIGINAL_TERM = re.compile(r"(?i)\b(?:an?|my|our) (?:15|20|30)[ -]?(?:y|fixed)|\bfixed\b")
 _TIME_LEFT = re.compile(
     r"(?i)(?:years?|yrs?|y|months?|mos?|payments|\b\d\d) (?:left|remaining|to go)"
@@ -22,7 +23,7 @@ _TIME_LEFT = re.compile(
 def old_and_new(text: str) -> tuple[str, str] | None:
     """By such words as "owe" and "offered"; failing those, the old loan comes first.
 
-    None if there are more than two loans.
+    None if there are more than two loans, or too much to sort.
     """
     parts = cut(text, VERSUS)
     if len(parts) > 2:
@@ -30,25 +31,25 @@ def old_and_new(text: str) -> tuple[str, str] | None:
     if len(parts) == 2:
         is_reversed = _side(parts[0]) == 1 or (_side(parts[1]) == 0 and _side(parts[0]) is None)
         return (parts[1], parts[0]) if is_reversed else (parts[0], parts[1])
+    clauses = cut(text, _CLAUSES)
+    if len(clauses) > _MOST_CLAUSES:
+        return None
+    priced = {clause for clause in clauses if v.RATE in read(clause).terms}
     old: list[str] = []
     new: list[str] = []
     side = old
-    for clause in cut(text, _CLAUSES)[:60]:
+    for clause in clauses:
         cue = _side(clause)
         was_unmarked = not new and all(_side(each) != 0 for each in old)
-        if cue == 0 and was_unmarked and _has_a_rate(old) and _has_a_rate([clause]):
+        if cue == 0 and was_unmarked and priced & {*old} and clause in priced:
             old, new = new, old  # what came first was the offer
         side = side if cue is None else (old, new)[cue]
-        if _has_a_rate(side) and _has_a_rate([clause]):
+        if priced & {*side} and clause in priced:
             side = new if side is old else old
-        elif re.match(_TOWARD, clause, re.IGNORECASE) and _has_a_rate(old):
+        elif re.match(_TOWARD, clause, re.IGNORECASE) and priced & {*old}:
             side = new
         side.append(clause)
     return ", ".join(old), ", ".join(new)
-
-
-def _has_a_rate(clauses: list[str]) -> bool:
-    return read(", ".join(clauses)).terms.has_any(v.RATE)
 
 
 def speaks_of_an_old_loan(text: str) -> bool:

@@ -6,6 +6,7 @@ from bot.language.offers import split_offers
 from bot.language.reading import read
 from bot.language.sides import old_and_new
 from bot.language.spelling import spell
+from bot.language.term import TERMS
 
 QUOTE = "amount $400,000, rate 6.5%"
 THIRTY = f"{QUOTE}, term 30 years"
@@ -193,3 +194,17 @@ def test_a_table_or_a_list_holds_several_offers(text):
 def test_the_old_loan_is_told_from_the_new(text):
     old, new = (spell(read(side).terms) for side in old_and_new(text))
     assert (old, new) == ("amount $300,000, rate 7.25%, term 27 years", "rate 6.25%, term 30 years")
+
+
+@pytest.mark.parametrize("order", ["{name} {cost}", "{cost} {name}"])
+def test_a_whole_page_of_fees_needs_no_commas(order):
+    names = [
+        key
+        for key, term in TERMS.items()
+        if term.role and not key.startswith(("points", "prepaid"))
+    ]
+    costs = {name: 300 + 7 * at for at, name in enumerate(names)}
+    reading = read(
+        "400k 6.5 30 " + " ".join(order.format(name=n, cost=c) for n, c in costs.items())
+    )
+    assert ({fee.key: fee.value for fee in reading.terms.fees}, reading.doubts) == (costs, ())
