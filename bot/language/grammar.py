@@ -144,7 +144,7 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
 
 
 def _has_a_position(figure: Figure) -> bool:
-    return bool(likely(v.RATE, figure) or usual(v.TERM, figure))
+    return not figure.unit and bool(likely(v.RATE, figure) or usual(v.TERM, figure))
 
 
 def _suits_a_rate(figure: Figure) -> bool:
@@ -170,8 +170,8 @@ def _awkwardness(items: list[Item], at: int, where: int, term: Term) -> float:
     adjoins = bool(beyond.figure) and not beyond.is_set_apart
     # A bare number before a label may be the rate or term, as the 30 of "6.5 30 down 10" is.
     figure = items[where].figure
-    is_bare = figure is not None and not figure.unit and _has_a_position(figure)
-    robs_a_position = is_bare and not follows and adjoins and term is not v.POINTS
+    is_contested = not follows and adjoins and term is not v.POINTS
+    robs_a_position = is_contested and figure is not None and _has_a_position(figure)
     points_onward = bool(beyond.figure) and beyond.after == {Mark.POINTER} and term is not v.POINTS
     return (
         Strain.FILLER_BETWEEN * bool(gap.after_words)
