@@ -1,4 +1,4 @@
-"""Every loan termd once. Reading, spelling, questions and Edit all work from this.
+"""Every loan term, declared once. Reading, spelling, questions and Edit all work from this.
 
 Named fees are in `bot.language.fees`.
 """
