@@ -44,7 +44,7 @@ def profile_text(profile: Profile) -> Markup:
 def featured(regions: Sequence[Region]) -> list[Region]:
     """Those that stand out and then the largest, as many as fit a screen, the dearest first."""
     chosen = sorted(regions, key=lambda region: not region.stands_out)[:_MOST_REGIONS]
-    return sorted(chosen, key=lambda region: -round(region.gap, 4))
+    return sorted(chosen, key=lambda region: (region.gap is None, -round(region.gap or 0, 4)))
 
 
 def region_name(region: Region) -> str:
@@ -77,11 +77,11 @@ def _regions(regions: Sequence[Region]) -> Markup | None:
     if not regions:
         return None
     shown = featured(regions)
-    rows = [(region_name(r), f"{r.loans:,}", f"{r.apr:.3f}", signed(r.gap)) for r in shown]
+    rows = [(region_name(r), f"{r.loans:,}", f"{r.apr:.3f}", _gap(r)) for r in shown]
     if len(regions) == 1:
         return table([("Region", "Loans", "APR"), rows[0][:3]])
-    dear = [region_name(r) for r in shown if r.stands_out and r.gap > 0]
-    cheap = [region_name(r) for r in reversed(shown) if r.stands_out and r.gap < 0]
+    dear = [region_name(r) for r in shown if r.stands_out and (r.gap or 0) > 0]
+    cheap = [region_name(r) for r in reversed(shown) if r.stands_out and (r.gap or 0) < 0]
     return lines(
         sentences(
             dear and f"Dear for like loans: {listed(dear)}.",
@@ -89,14 +89,21 @@ def _regions(regions: Sequence[Region]) -> Markup | None:
             None if dear or cheap else "No region is dearer or cheaper than chance would explain.",
         ),
         table([("Region", "Loans", "APR", "Gap"), *rows]),
-        "The gap is points of APR against like loans.",
+        sentences(
+            "The gap is points of APR against like loans.",
+            any(r.gap is None for r in regions) and "A dash means that no other region has any.",
+        ),
         _other_regions([region for region in regions if region not in shown]),
     )
+
+
+def _gap(region: Region) -> str:
+    return "–" if region.gap is None else signed(region.gap)
 
 
 def _other_regions(regions: Sequence[Region]) -> Markup | None:
     if not regions:
         return None
-    rows = (f"{region_name(r)}: {r.apr:.3f}, gap {signed(r.gap)}" for r in regions[:_MOST_FOLDED])
+    rows = (f"{region_name(r)}: {r.apr:.3f}, gap {_gap(r)}" for r in regions[:_MOST_FOLDED])
     heading = f"{count(len(regions), 'more region')}, the largest first:"
     return folded(lines(heading, *rows, regions[_MOST_FOLDED:] and "…"))

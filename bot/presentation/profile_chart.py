@@ -12,7 +12,7 @@ _CHEAP, _DEAR, _CHANCE = COLOURS[0], COLOURS[1], "#B5B5B5"
 
 def profile_chart(profile: Profile) -> tuple[str, bytes]:
     """Its caption, and the picture."""
-    regions = featured(profile.regions)
+    regions = [region for region in featured(profile.regions) if region.gap is not None]
     if any(region.stands_out for region in regions):
         return "Each region against like loans. A grey gap could be chance.", _gaps(regions)
     return "The share of the balance in each quarter point of APR.", _spread(profile)
@@ -24,8 +24,11 @@ def _gaps(regions: list[Region]) -> bytes:
         name if can_draw(name := region_name(region)) else f"Region {place}"
         for place, region in enumerate(regions, start=1)
     ]
-    gaps = [region.gap for region in regions]
-    colours = [(_DEAR if r.gap > 0 else _CHEAP) if r.stands_out else _CHANCE for r in regions]
+    gaps = [region.gap or 0 for region in regions]
+    colours = [
+        (_DEAR if gap > 0 else _CHEAP) if region.stands_out else _CHANCE
+        for region, gap in zip(regions, gaps, strict=True)
+    ]
     bars = axes.barh(range(len(regions)), gaps, color=colours, height=0.7)
     axes.bar_label(bars, list(map(signed, gaps)), padding=3, color=INK)
     axes.set_yticks(range(len(regions)), names)

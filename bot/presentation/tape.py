@@ -11,7 +11,7 @@ from bot.documents.tapes.fields import CHARGE, CHARGES, COUNT, Field, Unit
 from bot.documents.tapes.holdings import rows_for_pool
 from bot.documents.tapes.reader import Tape
 from bot.documents.tapes.units import Reading
-from bot.language.figures import listed
+from bot.language.figures import count, listed
 from bot.presentation.markup import folded, lines, paragraphs, sentences
 
 _MOST_REASONS = 8
@@ -108,6 +108,12 @@ def _is_seasoned(tape: Tape) -> bool:
 
 
 def _worked_out(tape: Tape) -> Iterator[str]:
+    if repeated := tape.repeated_ids():
+        rows, example = repeated
+        yield (
+            f"I counted {count(rows, 'row')} with an earlier row's id, such as "
+            f"{quoted(example, 16)}: delete any loan that is listed twice."
+        )
     if not tape.has(Field.AMOUNT):
         yield "With no original amount, I worked it out from the balance."
     if not tape.has(Field.TERM):

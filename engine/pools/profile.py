@@ -39,7 +39,7 @@ class Group:
 @dataclass(frozen=True)
 class Region(Group):
     name: str
-    gap: float  # points of APR above like loans in the book as a whole
+    gap: float | None  # points of APR above like loans; None if no other region has any
     stands_out: bool  # the gap is too wide to be chance
 
 
@@ -149,13 +149,14 @@ def _regions(cells: pl.DataFrame) -> list[Region]:
     gaps, errors = _fit(
         *map(tabulated, ("loans", "balance", "balance_squared", "apr", "apr_squared"))
     )
+    compared = set(cells.filter(pl.len().over(_LIKE) > 1)["region"])
     regions = [
         Region(
             loans,
             balance,
             apr,
             name,
-            gap,
+            gap if name in compared else None,
             stands_out=loans >= _LEAST_LOANS
             and abs(gap) > max(_LEAST_GAP, _STANDARD_ERRORS * error),
         )

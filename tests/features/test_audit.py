@@ -127,3 +127,18 @@ def test_a_terminal_shows_how_far_a_long_audit_has_got(database_url, tmp_path):
             while more := output.read(1024):
                 drawn += more
     assert re.search(rb"\[#+\.+\] +\d+%", drawn)
+
+
+async def test_a_region_with_no_like_loans_has_no_gap(phone):
+    rows = b"200000,6,360,CA,780\n200000,7,360,NY,780\n200000,9,360,TX,600\n"
+    screen = await phone.send_file("book.csv", b"amount,rate,term,state,fico\n" + rows)
+    table = [line.split() for line in screen.splitlines()]
+    assert ["NY", "1", "7.000", "+0.500"] in table
+    assert ["TX", "1", "9.000", "–"] in table
+
+
+@pytest.mark.parametrize("caption", ["", "/pool"])
+async def test_a_loan_that_is_listed_twice_is_pointed_out(phone, caption):
+    rows = "".join(f"{name},200000,6,360\n" for name in ("A", "B", "", "A", "", "A"))
+    screen = await phone.send_file("book.csv", f"id,amount,rate,term\n{rows}".encode(), caption)
+    assert "I counted 2 rows with an earlier row's id, such as “A”" in screen

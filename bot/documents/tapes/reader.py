@@ -49,6 +49,17 @@ class Tape:
     def has(self, *any_of: Field) -> bool:
         return any(reading.column.field in any_of for reading in self.readings)
 
+    def repeated_ids(self) -> tuple[int, str] | None:
+        """How many loans have an earlier one's id, and one such id."""
+        ids = self.loans.select("id").filter(pl.col("id") != "")
+        digest = pl.col("id").hash()  # eight bytes a loan, however long its id
+        digests = ids.select(digest).collect(engine="streaming").to_series().sort()
+        repeats = digests.filter(digests == digests.shift())
+        if repeats.is_empty():
+            return None
+        example = ids.filter(digest == repeats[0]).head(1).collect(engine="streaming")
+        return len(repeats), example.item()
+
 
 def read_tape(
     path: Path, scratch: Path, answers: Answers, progress: Callable[[float], None] = lambda _: None

@@ -73,4 +73,4 @@ def test_regions_with_no_like_loans_are_not_compared():
     loans = book(
         apr=[5.0] * 9 + [8.0] * 9, score=[800] * 9 + [600] * 9, region=[*"A" * 9, *"B" * 9]
     )
-    assert [region.gap for region in profile(loans).regions] == pytest.approx([0, 0], abs=1e-6)
+    assert [region.gap for region in profile(loans).regions] == [None, None]
