@@ -7,9 +7,18 @@ from functools import cached_property
 from operator import attrgetter
 
 from bot.language import vocabulary as v
-from bot.language.figures import dollars, listed, payment, percent, period, rate, turning_point
+from bot.language.figures import (
+    dollars,
+    listed,
+    payment,
+    percent,
+    period,
+    rate,
+    turning_point,
+)
 from bot.language.quote import Quote
 from bot.presentation import loans
+from bot.presentation.claims import implied_charges, stated_payment, with_implied_charges
 from bot.presentation.insurance import lacks_insurance
 from bot.presentation.markup import bold, code, lines, paragraphs, sentences, shortened, table
 from bot.presentation.plans import outlook_note
@@ -49,8 +58,12 @@ def offer_names(quotes: Sequence[Quote]) -> list[str]:
 
 
 class Comparison:
-    def __init__(self, quotes: Sequence[Quote]) -> None:
-        self.quotes = quotes
+    def __init__(self, typed: Sequence[Quote], *, as_typed: bool = False) -> None:
+        """Unless taken as typed, an offer also costs what its lender's APR gives away."""
+        unnamed = [0 if as_typed else implied_charges(quote) for quote in typed]
+        self.implied = {at: cents for at, cents in enumerate(unnamed) if cents}
+        self.typed = typed
+        self.quotes = quotes = list(map(with_implied_charges, typed, unnamed))
         self.names = offer_names(quotes)
         self.curves = [quote.curve for quote in quotes]
         self.stay = min(quotes[0].stay, horizon(self.curves))
@@ -85,6 +98,7 @@ class Comparison:
     def text(self, title: str | None = None, notes: str = "") -> str:
         return paragraphs(
             lines(title, bold(self.verdict), self._stay_note(), self._index_note(), notes),
+            self._implied_note(),
             self._timeline(),
             lines(*self._cautions()),
             *map(self._offer, self.order),
@@ -109,6 +123,18 @@ class Comparison:
         return (
             f"Another offer costs me {gap} less over {period(self.stay)}. "
             f"Could you match it with {gap} in lower fees or a credit{lower}?"
+        )
+
+    def _implied_note(self) -> str | None:
+        sums = [f"{dollars(cents)} for {self.names[at]}" for at, cents in self.implied.items()]
+        if not sums:
+            return None
+        return sentences(
+            f"That counts charges which the lenders' APRs imply and you didn't name: about "
+            f"{listed(sums)}. Some may be mortgage insurance or prepaid interest, so ask.",
+            not all(v.APR in quote.terms for quote in self.quotes)
+            and "An offer with no APR may hide some too.",
+            f"Without them, {Comparison(self.typed, as_typed=True).verdict}",
         )
 
     def _differ_in(self, aspect: Callable[[Quote], object]) -> bool:
@@ -185,6 +211,9 @@ class Comparison:
         elif never:
             yield f"{never[0]} never wins."
         yield from differences
+        rates = {quote.loan.rate for quote in quotes}
+        for par in sorted({par for quote in quotes if (par := quote.terms.number(v.PAR))} - rates):
+            yield f"The no-points rate is not among these. To add it, send: vs {percent(par)}"
         if all(map(lacks_insurance, quotes)):
             yield "With under 20% down, expect mortgage insurance too. None is counted."
         if any(quote.loan.arm for quote in quotes):
@@ -233,5 +262,6 @@ class Comparison:
             bold(heading),
             loans.summary(quote),
             *(each for each in self.details[offer] if each not in self.common),
+            stated_payment(quote),
             table(row for row in rows if row[1]),
         )
