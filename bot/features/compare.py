@@ -13,7 +13,7 @@ from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
 from bot.language.calculation import MAX_OFFERS, SHARED_TERMS, Calculation, Kind, Offer
 from bot.language.drafts import Draft
-from bot.language.offers import VERSUS, cut, split_offers
+from bot.language.offers import VERSUS, cut, offers_in_prose, split_offers
 from bot.language.reading import Reading, read
 from bot.language.terms import Terms
 from bot.presentation.comparison import Comparison
@@ -29,6 +29,8 @@ _SIZE = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV)
 def compare(turn: Turn, words: str) -> Replies:
     if draft := _comparison_draft(turn, words):
         return proceed(turn, draft)
+    if len(parts := offers_in_prose(words)) > 1:
+        return proceed(turn, draft_comparing(turn, (), parts))
     last = last_calculation(turn)
     if not words and not (last and last.kind in (Kind.QUOTE, Kind.COMPARISON)):
         nothing = Result("", Calculation.new(Kind.COMPARISON), Terms())
@@ -122,13 +124,13 @@ def _with_a_size(draft: Draft) -> Draft:
     """In "7% vs 6.5% on 400k" the amount comes last, perhaps with the term."""
     first, *others = (offer.terms for offer in draft.calculation.offers)
     sized = [terms for terms in others if terms.has_amount]
-    if (
-        first.has_any(*_SIZE)
-        or any(doubt.label == v.AMOUNT.key for _, doubt in draft.doubts)
-        or len(sized) != 1
-    ):
+    is_in_doubt = any(doubt.label == v.AMOUNT.key for _, doubt in draft.doubts)
+    if first.has_amount or is_in_doubt or len(sized) != 1:
         return draft
-    return draft.with_reading(Reading(sized[0].only(*_SIZE if v.TERM in first else SHARED_TERMS)))
+    size = sized[0].only(*_SIZE if v.TERM in first else SHARED_TERMS)
+    if first.has_any(v.DOWN, v.LTV):
+        size = size.only(v.PRICE, v.TERM)
+    return draft.with_reading(Reading(size))
 
 
 @routes.view(Kind.COMPARISON)

@@ -16,6 +16,7 @@ routes = Routes()
 _ASKS_WHAT_IT_MEANS = re.compile(
     r"(?i)\W*(explain|define|tell me about|why|what(?! would| happens)|how (do|does|is|are))"
 )
+_OPENS_A_QUESTION = re.compile(r"(?i)\W*(is|are|do|does|will|should|when) ")
 _ASKS_FOR_A_CHANGE = re.compile(r"(?i)\b(what|how) (about|if)\b")
 
 
@@ -41,5 +42,6 @@ def question(turn: Turn, text: str) -> Reply | None:
     has_values = re.search(r"\d", text) and any(
         c.value and not c.parts for c in reading.terms.clauses
     )
-    asks = _ASKS_WHAT_IT_MEANS.match(text) or (text.endswith("?") and not reading.has_figures)
+    is_a_question = text.endswith("?") or _OPENS_A_QUESTION.match(text)
+    asks = _ASKS_WHAT_IT_MEANS.match(text) or (is_a_question and not reading.has_figures)
     return explain(turn, text) if asks and not has_values and find_topic(text) else None

@@ -11,7 +11,7 @@ from bot.language.calculation import Calculation, Kind, Offer
 from bot.language.doubts import Choice
 from bot.language.drafts import Draft
 from bot.language.follow_ups import FOR_ALL_OFFERS, follow_up
-from bot.language.offers import name_and_terms, split_offers
+from bot.language.offers import name_and_terms, offers_in_prose
 from bot.language.reading import Reading, read
 from bot.language.terms import Terms
 from bot.presentation.markup import shortened
@@ -112,11 +112,7 @@ def offer_in(turn: Turn, words: str, *, later: bool = False) -> tuple[Offer, Rea
 def fresh(reading: Reading, words: str, name: str | None = None) -> Draft:
     """Two rates in separate phrases may be two offers, so that is asked first."""
     is_about_the_rate = [doubt.label == v.RATE.key for doubt in reading.doubts]
-    offers = (
-        split_offers(words, r"(?<=[.?!])\s", r"\bbut\b", r"\band\b", ",")
-        if any(is_about_the_rate)
-        else []
-    )
+    offers = offers_in_prose(words) if any(is_about_the_rate) else []
     if len(offers) > 1:
         rivals = Choice(label="Compare them", words=f"/compare {' vs '.join(offers)}")
         doubt = reading.doubts[is_about_the_rate.index(True)]

@@ -1,5 +1,6 @@
 """/refi, typed or guided."""
 
+import re
 from decimal import Decimal
 
 from bot.conversation.dialog import proceed
@@ -31,6 +32,7 @@ STEPS = (
     Step.of(v.TERM, 1, "How long is the new term?"),
     Step.of(FEES, 1, "What are the closing costs? Add “financed” if they go into the loan."),
 )
+_ASKS_WHETHER = re.compile(r"(?i)\bshould (i|we) refi(nance)?\b(?! (in|after|within|to|at))")
 # What only a new loan has, wherever it was typed
 _OF_THE_NEW = (v.POINTS, v.PAR, v.CREDIT, v.PREPAID_DAYS, v.APR, v.CASH_OUT, v.BUYDOWN)
 
@@ -80,7 +82,7 @@ def typed_refinance(turn: Turn, text: str) -> Replies | None:
         return None
     sides = old_and_new(text)
     has_two_loans = sides and all(read(side).mentions_rate for side in sides)
-    return refi(turn, text) if has_two_loans else None
+    return refi(turn, text) if has_two_loans or _ASKS_WHETHER.search(text) else None
 
 
 def _as_it_stands(saved: Offer) -> Offer:

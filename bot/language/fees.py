@@ -49,7 +49,8 @@ FEES = Term(
     "fees",
     "Fees",
     words="fee, closing costs, closing cost, closing fees, other fees, other costs, loan costs, "
-    "charges, cc, misc, upfront fees, upfront costs, finance charges",
+    "charges, cc, misc, upfront fees, upfront costs, finance charges, "
+    "prepaid finance charges, prepaid finance charge",
     loose_words="closing, cost, costs",
     scales=(
         Scale(Unit.DOLLARS, (50, 75_000), (0, MAX_AMOUNT), usual=lambda fee: fee < 25_000),

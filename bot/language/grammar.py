@@ -26,6 +26,7 @@ _BEAM = 24
 _EFFORT = 500  # layouts × items, so that a long message cannot hold up other chats
 _A_FIGURE_USED = 3  # while searching, stands in for the questions that leftovers will raise
 _PREPOSITIONS = ("at", "@", "over")
+_STANDING = {"is", "are", "was", "set", "now", "currently", "today"}  # "SOFR is now at 4.3"
 # With no figure these are asked about, since they change the answer. Other labels are just talk.
 _NEED_A_FIGURE = (
     v.DOWN,
@@ -68,7 +69,11 @@ def best_layouts(sentence: Sentence, settled: Collection[Term]) -> list[Layout]:
     width = max(2, min(_BEAM, _EFFORT // (len(items) + 1)))
     for at, item in enumerate(items):
         if item.label:
-            options = [*_with_a_figure(items, at, item.label), _with_none(items, at, item.label)]
+            options = [
+                *_with_a_figure(items, at, item.label),
+                *_across_an_at(items, at, item.label),
+                _with_none(items, at, item.label),
+            ]
             grown = [
                 (
                     cost + option.strain - _A_FIGURE_USED * (option.figure is not None),
@@ -102,7 +107,7 @@ def _with_none(items: list[Item], at: int, label: Label) -> Pairing:
     if item.misspelled and (not term.scales or (term in _NEED_A_FIGURE and len(item.text) > 5)):
         return Pairing(at, None, Strain.REPEATED_LABEL, about_a_misspelling(item, term))
     if item.misspelled:
-        return Pairing(at, None, Strain.SPARE_LABEL, item.text)
+        return Pairing(at, None, Strain.SPARE_MISSPELLING, item.text)
     if term in _NEED_A_FIGURE or (len(items) == 1 and term.question):
         doubt = ask_for(term)
         choices = doubt.choices if "None" in term.answers else (*doubt.choices, LEAVE_OUT)
@@ -141,6 +146,25 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
         else:
             strain += Strain.UNLIKELY if stated else Strain.UNUSUAL * grade
             yield Pairing(at, where, strain, _outcome(item, items[where], clause, follows))
+
+
+def _across_an_at(items: list[Item], at: int, label: Label) -> Iterator[Pairing]:
+    """ "At" leads to the rate in "4.3 index at 6.5%", but not in "6.5%, index at 4.3"."""
+    item, link, target = (*items[at : at + 3], Item(), Item())[:3]
+    figure, term = target.figure, label.terms[0]
+    is_linked = link.text.casefold() in ("at", "@") and {*link.after_words} <= _STANDING
+    if not figure or not is_linked or target.is_set_apart or target.relative:
+        return
+    found = fits(label.terms, replace(figure, unit=figure.unit or item.per))
+    if len(found) != 1 or found[0].grade > Grade.USUAL or term.side is Side.BEFORE:
+        return
+    # "Interest only at 7" and "what is the APR at 6.5%?" give the rate.
+    if _suits_a_rate(figure) and found[0].clause.unit is not Unit.PERCENT:
+        return
+    if term is v.APR and not any(x.figure and _suits_a_rate(x.figure) for x in items[:at]):
+        return
+    strain = Strain.WRONG_SIDE - Strain.SPARE_LOOSE_LABEL  # so that "6.5% index at 4.3" is asked
+    yield Pairing(at, at + 2, strain, _outcome(item, target, found[0].clause, follows=True))
 
 
 def _has_a_position(figure: Figure) -> bool:
@@ -219,6 +243,7 @@ def _drop_answered_questions(layout: Layout) -> None:
     given = {clause.key for clause in layout.clauses.values()}
     given |= {v.POINTS.key} if v.POINTS_COST.key in given else set()
     given |= {FEES.key for clause in layout.clauses.values() if clause.term.role is FEES.role}
+    given |= {FEES.key} if v.APR.key in given else set()  # "what fees does that APR hide?"
     for at, doubt in list(layout.doubts.items()):
         if doubt.lacks_figure and doubt.label in given:
             del layout.doubts[at]

@@ -32,6 +32,7 @@ class Strain:
     SAID_TWICE = 8
     SPARE_LABEL = 9
     QUESTION = 10
+    SPARE_MISSPELLING = 12  # more than asking whether "apraisal 600" is the appraisal
 
 
 @dataclass

@@ -93,6 +93,10 @@ _REWRITES = [
         (r"\b(?:negative|neg|minus) (?=[\d.]+ ?(?:point|pt))", lambda _: "-"),
         (r"\b(stay\w*(?: for)?)(?: another)? (\d+)(?: more)? ", lambda m: f"{m[1]} {m[2]} "),
         (r"(?<=\d\.\d)(\d*)/(?=(?:15|20|30)\b)", lambda match: f"{match[1]} "),
+        (
+            r"\bnew (15|20|30)(?=[,.;?!]?(?:\s*$|\s+(?:at|@|with|for)\b)|[,.;?!] )",
+            lambda m: f"{m[0]}y",
+        ),
         (r"\b100 ?% financing", lambda _: "0% down"),
         (r"\ban?(?= (?:discount )?point and an? )", lambda _: "1"),
         (rf"(?<![\d.,])(\d\d?)( {_POINT})? and {_PART}", _whole_and_part),

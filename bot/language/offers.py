@@ -11,6 +11,13 @@ from bot.language.tables import untabulated
 VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.?|compared (?:to|with)|against|better than)(?![^\s,;:])"
 _WORDS_IN_A_NAME = 8
 _OR = r";|\bor\b"
+_OF_ALL = re.compile(
+    r"\b(?:(?:for|on|with|in) (?:both|either|each|all)(?: of them| cases?)?(?=\W*$|[.?!;,\n])"
+    r"|either way|both(?: ways)?|all (?:three|four)|each(?! (?:month|year|payment)))\b",
+    re.IGNORECASE,
+)
+_CLAUSE_ENDS = r"(?<=[.?!;,])\s+|\n"
+_WORDS_IN_A_TERM = 6
 _QUOTED = r'"[^"\n]*"|“[^”\n]*”'
 
 
@@ -19,7 +26,12 @@ def split_offers(text: str, *separators: str) -> list[str]:
     parts = cut(untabulated(text), VERSUS)
     for separator in (r"\n\s*\n", r"\n", _OR, *separators):
         parts = [offer for part in parts for offer in _by_rate(part, separator)]
-    return parts
+    return _sharing(parts) if len(parts) > 1 else parts
+
+
+def offers_in_prose(text: str) -> list[str]:
+    """Also at sentences and commas, where a second rate is less surely a second offer."""
+    return split_offers(text, r"(?<=[.?!])\s", r"\bbut\b", r"\band\b", r",(?!\d)")
 
 
 def cut(text: str, separator: str) -> list[str]:
@@ -60,9 +72,10 @@ def _by_rate(text: str, separator: str) -> list[str]:
     offers: list[str] = []
     heading = ""
     for piece in pieces:
-        reading = read(name_and_terms(piece)[1])
+        name, terms = name_and_terms(piece)
+        reading = read(terms)
         if v.RATE in reading.terms:
-            offers.append(f"{heading}{piece}")
+            offers.append(f"{name}: {heading}{terms}" if name else f"{heading}{piece}")
             heading = ""
         elif offers and (reading.has_figures or reading.terms):
             offers[-1] += f"\n{piece}"
@@ -71,3 +84,32 @@ def _by_rate(text: str, separator: str) -> list[str]:
     if heading and offers:
         offers[-1] += f"\n{heading}"
     return offers if len(offers) > 1 else [text]
+
+
+def _sharing(offers: list[str]) -> list[str]:
+    """What is said of them all, such as "both 15 years" or "fees 1500 each", goes to each."""
+    own, shared = [], []
+    for offer in offers:
+        for clause in cut(offer, _CLAUSE_ENDS) if _OF_ALL.search(offer) else ():
+            if (cue := _OF_ALL.search(clause)) and not re.search(_QUOTED, clause):
+                kept, common = _apart(clause[: cue.start()], clause[cue.end() :])
+                if read(common).terms:
+                    offer = offer.replace(clause, kept)
+                    shared.append(common)
+        own.append(offer)
+    return ["\n".join([offer.strip(" \n,;"), *shared]) for offer in own]
+
+
+def _apart(before: str, after: str) -> tuple[str, str]:
+    """The words around a "both" that are one offer's own, and those that hold for all."""
+    if not read(before).mentions_rate:
+        common, _, rest = after.partition(":")
+        return rest, f"{before} {common}"
+    if read(after).terms:
+        return before, after
+    words = before.split()
+    for start in reversed(range(len(words))[-_WORDS_IN_A_TERM:]):
+        reading = read(tail := " ".join(words[start:]))
+        if reading.terms and not reading.doubts and not reading.bare_amount:
+            return " ".join(words[:start]), tail
+    return before, ""

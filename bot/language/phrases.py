@@ -249,7 +249,7 @@ class _Scanner:
             self.coming.after.add(Mark.NEGATION)
         else:
             self._unknown(Word(word))
-            if isinstance(upcoming.token, Figure):
+            if isinstance(upcoming.token, Figure) and word != "none":
                 self.sentence.marks.add(Mark.HEDGE)
 
     def _relative(self, word: str, upcoming: _Phrase) -> None:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from bot.language import vocabulary as v
+from bot.language.buying_down import with_points_named
 from bot.language.doubts import Doubt
 from bot.language.fees import FEES
 from bot.language.figures import Unit
@@ -63,7 +64,7 @@ _TOO_LONG = Reading(doubts=(Doubt(question=_TOO_MANY),), has_figures=True)
 
 def read(text: str, settled: Collection[Term] = ()) -> Reading:
     is_far_too_long = len(re.findall(r"\d[\d.,/]*", text)) > 2 * MAX_FIGURES
-    sentence = scan("" if is_far_too_long else untabulated(text))
+    sentence = scan("" if is_far_too_long else with_points_named(untabulated(text)))
     figures = sum(item.figure is not None for item in sentence.items)
     if is_far_too_long or max(figures, len(sentence.items) / 2) > MAX_FIGURES:
         return _TOO_LONG
@@ -75,6 +76,9 @@ def read(text: str, settled: Collection[Term] = ()) -> Reading:
     outcomes = list(_reconciled([c for c in clauses if c.term not in v.IRRELEVANT], sentence))
     kept = [outcome for outcome in outcomes if isinstance(outcome, Clause)]
     doubts += [*contradictions, *(outcome for outcome in outcomes if isinstance(outcome, Doubt))]
+    if any(clause.term in (v.FHA, v.USDA) and not clause.negated for clause in kept):
+        # The programme sets the premium.
+        doubts = [each for each in doubts if not (each.lacks_figure and each.label == v.PMI.key)]
     if Mark.HEDGE in sentence.marks and figures and not doubts:
         doubts.append(ABOUT_A_HEDGE)
     terms, bare_amount = Terms.of(kept), v.AMOUNT in layout.unlabelled

@@ -13,8 +13,12 @@ _OLD = re.compile(
 _NEW = re.compile(r"(?i)\b(new|offer|offered|offering|quote|quoted|can (get|do)|reset)\b")
 _TOWARD = r"\b(?:to|into)(?= (?:an? |the )?[\d.$])|->|→"
 _CLAUSES = rf"(?<=[.?!;,])\s+|\n|(?=\b(?:new|offered|quoted|but)\b)|(?={_TOWARD})"
+_DOWN_TO_A_RATE = r"(?i)(?<=[\d%]) down to (?=\d\d?(?:\.\d|\b(?!,\d)))"
 _MOST_CLAUSES = 60
-_ORIGINAL_TERM = re.compile(r"(?i)\b(?:an?|my|our) (?:15|20|30)[ -]?(?:y|fixed)|\bfixed\b")
+_ORIGINAL_TERM = re.compile(
+    r"(?is)\b(?:an?|my|our) (?:15|20|30)[ -]?(?:y|fixed)|\bfixed\b"
+    r"|^(?=.*\b(?:original|bought|closed|took|since|ago\b|20[0-6]\d\b)).*\b(?:15|20|30)[ -]?y"
+)
 _TIME_LEFT = re.compile(
     r"(?i)(?:years?|yrs?|y|months?|mos?|payments|\b\d\d) (?:left|remaining|to go)"
 )
@@ -31,7 +35,7 @@ def old_and_new(text: str) -> tuple[str, str] | None:
     if len(parts) == 2:
         is_reversed = _side(parts[0]) == 1 or (_side(parts[1]) == 0 and _side(parts[0]) is None)
         return (parts[1], parts[0]) if is_reversed else (parts[0], parts[1])
-    clauses = cut(text, _CLAUSES)
+    clauses = cut(re.sub(_DOWN_TO_A_RATE, " to ", text), _CLAUSES)
     if len(clauses) > _MOST_CLAUSES:
         return None
     priced = {clause for clause in clauses if v.RATE in read(clause).terms}

@@ -372,7 +372,7 @@ STAY = Term(
     loose_words="be there, being there, be here, being here, out in, gone in, be in it, "
     "be in the house, be in the home, keep, keeping, hold, holding, sell, selling, move, moving, "
     "live, living, leave, leaving, relocate, relocating, refinance in, refi in, refinancing in, "
-    "refinance after, refi after",
+    "refinance after, refi after, refinance within, refi within",
     scales=(
         Scale(Unit.YEARS, (1, 50), (1 / 12, 50), usual=lambda years: years <= 12 or years % 5 == 0),
         *_period((1, 50), (60, MAX_MONTHS))[1:],
@@ -481,7 +481,7 @@ IRRELEVANT = (
         "seller credit",
         "Seller credit",
         "seller credits, seller concession, seller concessions, concessions, builder credit, "
-        "builder incentive",
+        "builder incentive, seller is giving, seller giving, seller gives, seller is contributing",
         scales=CREDIT.scales,
     ),
     Term(

@@ -37,6 +37,7 @@ async def test_the_stay_is_assumed_and_one_tap_from_changed(phone):
         "/compare stay 7y price 500k 20% down 7 versus 6.5 30 2",
         "400k at 7% with no points or 6.5% with 2 points?",
         "/apr 400k 6.5% 2pts VS 7%",
+        "/compare 400k at 7%, 6.5% with 2 points",
     ],
 )
 async def test_ways_to_write_a_comparison(phone, message):
@@ -49,6 +50,27 @@ async def test_later_offers_inherit_the_purchase_and_nothing_else(phone):
     reply = await phone.say("/compare 400k 15y 6% 1pt fees 3000 vs 6.25%")
     assert "$400,000 at 6.25% for 15 years\n" in reply
     assert reply.count("Fees $3,000") == 1
+
+
+async def test_a_name_survives_a_heading(phone):
+    assert (await phone.say("Quotes for 400k\nA: 6.5%\nB: 7%")).startswith("A is cheapest")
+
+
+async def test_a_stated_apr_brings_its_unnamed_charges_into_the_verdict(phone):
+    # Two points on this loan give 6.695%, so that APR tells of $8,000.
+    reply = await phone.say("/compare 400k 6.5% apr 6.695 vs 6.625% apr 6.625")
+    dearer = interest(400_000, "6.625", 360, 84) - interest(400_000, "6.5", 360, 84)
+    assert reply.startswith(f"6.625% is cheapest over 7 years: ${8000 - dearer:,.0f} less")
+    assert "about $8,000 for 6.5%." in reply
+    assert f"Without them, 6.5% is cheapest over 7 years: ${dearer:,.0f} less" in reply
+    assert "6.625% is cheapest" in await phone.say("/save Ads")
+
+
+@pytest.mark.parametrize("named", ["2pts", "fees 8000 not in apr", "7/6 arm"])
+async def test_an_apr_that_is_accounted_for_adds_no_charges(phone, named):
+    reply = await phone.say(f"/compare 400k 6.5% apr 6.695 {named} vs 6.625%")
+    assert "is cheapest" in reply
+    assert "Implied" not in reply
 
 
 async def test_insurance_on_only_some_offers_is_asked_about(phone):
@@ -79,6 +101,9 @@ async def test_offers_can_be_ticked_or_typed_against_a_result(phone):
         ("400k 7% vs 7.25%", "7.25% never wins"),
         ("400k 7% vs 350k 7.25%", "amounts differ"),
         ("400k 7% vs 6.5% 15y", "terms differ"),
+        ("400k 6.5% 2pts par 7 vs 6.75% 1pt", "no-points rate is not among these"),
+        ("400k 7% payment 2661 vs 6.5%", "quoted payment of $2,661.00 agrees"),
+        ("400k 6.5% apr 6.9 1pt vs 7%", "An offer with no APR may hide some too"),
         ("400k 7% vs 7%", "tie over 7 years"),
         ("400k 7% vs 6.5% 2pts stay 40y", "stop short of 40 years"),
         ("400k 7% vs 6.5% balloon 5y", "a balloon falls due"),
@@ -207,8 +232,9 @@ async def test_two_rates_in_separate_sentences_can_be_compared_with_a_tap(phone)
     assert (await phone.tap("Compare them")).startswith("6.5% + 2 points is cheapest")
 
 
-async def test_the_original_term_is_not_taken_for_the_time_left(phone):
-    assert "How long is left?" in await phone.say("/refi a 30 year fixed, 300k at 7.25% vs 6.25%")
+@pytest.mark.parametrize("old", ["a 30 year fixed,", "bought in 2023, 30y, owe"])
+async def test_the_original_term_is_not_taken_for_the_time_left(phone, old):
+    assert "How long is left?" in await phone.say(f"/refi {old} 300k at 7.25% vs 6.25%")
 
 
 async def test_a_refinance_to_a_higher_rate_is_confirmed_unless_vs_says_so(phone):

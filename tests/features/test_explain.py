@@ -40,6 +40,8 @@ async def test_a_topic_is_worked_on_the_last_loan_where_it_can_be(phone):
         ("does the Fed set mortgage rates?", "What moves rates"),
         ("is there a prepayment penalty?", "Prepayment penalties"),
         ("how does my credit score matter", "Credit score"),
+        ("should I lock my rate", "What moves rates"),
+        ("can I deduct points?", "Taxes"),
         ("amortisation", "Amortization"),
         ("whats the difference between rate and apr", "Rate and APR"),
         ("how much house can I afford?", "/afford"),

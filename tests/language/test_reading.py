@@ -80,6 +80,14 @@ def test_ways_to_write_amount_rate_and_term(text):
         ("we'll be there for 5 years", "stay 5 years"),
         ("$200 extra per month starting year 3", "extra $200/mo from month 25"),
         ("extra 5000 in month 24", "lump $5,000 in month 24"),
+        ("apr at 6.7", "apr 6.7%"),
+        ("pmi at 0.55%", "pmi 0.55%"),
+        ("closing costs at $4500", "fees $4,500"),
+        ("7/6 arm, sofr is at 4.3", "arm 7/6, index 4.3%"),
+        ("prepaid finance charges 4100", "fees $4,100"),
+        ("apr 6.8, what fees does that hide?", "apr 6.8%"),
+        ("fha with mip", "fha"),
+        ("will refi within 3 years", "stay 3 years"),
     ],
 )
 def test_what_follows_a_quote(words, meaning):
@@ -131,6 +139,8 @@ def test_a_label_takes_the_figure_that_makes_sense(text, meaning):
         ("400k 6.5 pmi 150 for 8 years", "“8 years”"),
         ("400k 6.5 30y staying 5-7 years", "“5-7 years”"),
         ("400k 6.5 30 2 poitns", "did you mean points"),
+        ("400k 6.5 30 apraisal 600", "did you mean appraisal"),
+        ("400k 5/1 arm 6.5% index at 4.1", "two ways"),
         ("400k 6.5 points: (0.5)", "brackets"),
         ("400k 6.5 with pmi", "mortgage insurance"),
         ("400k 6.5 fees 9800, 4300 of that is prepaids", "include other charges"),
@@ -161,6 +171,21 @@ def test_what_is_doubtful_is_asked_about(text, named):
     assert named in read(text).doubts[0].question
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "400k, pay $4,200 to buy the rate down from 6.875 to 6.5",
+        "400k, it costs 4200 to get 6.5% instead of 6.875%",
+        "400k, for $4,200 more I can go from 6.875% to 6.5%",
+        "400k, buy it down from 6.875 to 6.5 for 4.2k",
+    ],
+)
+def test_a_sum_that_buys_a_lower_rate_is_points(text):
+    reading = read(text)
+    meaning = f"{QUOTE}, points cost $4,200, par 6.875%"
+    assert (spell(reading.terms), reading.doubts) == (meaning, ())
+
+
 def test_nothing_is_dropped_silently():
     ignored = read("Acme quoted 400k at 6.5% on March 3rd, seller credit 5000, appraisal").ignored
     assert ignored == ("Acme", "March 3rd", "appraisal", "seller credit $5,000")
@@ -181,6 +206,21 @@ def test_a_table_or_a_list_holds_several_offers(text):
 
 
 @pytest.mark.parametrize(
+    ("text", "shared"),
+    [
+        ("7% vs 6.5%, both 15 years", "term 15 years"),
+        ("both 15 year: 7% vs 6.5%", "term 15 years"),
+        ("7% vs 6.5% fees 1500 each", "fees $1,500"),
+        ("7% or 6.5%, 2k in fees either way", "fees $2,000"),
+        ("7% vs 6.5%, 1 point on either, thanks", "points 1"),
+    ],
+)
+def test_what_is_said_of_all_offers_goes_to_each(text, shared):
+    offers = [spell(read(offer).terms) for offer in split_offers(text)]
+    assert offers == [f"rate 7%, {shared}", f"rate 6.5%, {shared}"]
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "300k 7.25% 27y vs 6.25% 30y",
@@ -188,6 +228,7 @@ def test_a_table_or_a_list_holds_several_offers(text):
         "300k from 7.25 (27 yrs left) to 6.25 30y",
         "Offered 6.25% for 30 years. I owe 300k at 7.25% with 27 years to go",
         "a mailer says 6.25% 30y. My rate now is 7.25%, 300k, 27 years left",
+        "300k with 27 years left, 7.25 down to 6.25 on a new 30",
         "drop me from 7.25 to 6.25 on a new 30y. I owe 300k with 27 years to go",
     ],
 )
