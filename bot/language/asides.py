@@ -8,7 +8,7 @@ _YEAR = r"(?:19[5-9]|20[0-6])\d"
 _THINGS = (
     r"bed(?:room)?s?|baths?|bathrooms?|br|bd|ba|sq\.? ?(?:ft|feet)|sf|square f[eo]+t|acres?|units?"
     r"|stor(?:y|ies)|car garage|kids?|children|dogs?|cats?|people|places|offers|quotes|options"
-    r"|lenders|banks|houses|miles|minutes|hours|hrs|am|[ap]\.m\."
+    r"|lenders|banks|les|loan estimates|houses|miles|minutes|hours|hrs|am|[ap]\.m\."
 )
 _WHOLE = r"(?![\d%k]|[.,/]\d| ?(?:%|k\b|y|mo|point|pt))"
 

@@ -3,7 +3,7 @@
 import re
 
 _SUM = r"(?<![\d.,$])(?P<sum>\$?\d\d?,?\d{3}(?:\.\d\d)?|\$?\d\d?(?:\.\d+)? ?k|\$\d{3})"
-_RATE = r"(?=\d\d?(?:\.\d+|(?= ?%| to | instead))(?![\d.]| ?%? ?(?:down|k\b|point|pt)))"
+_RATE = r"(?=\d\d?(?:\.\d+|(?= ?%| to | instead))(?!\.?\d| ?%? ?(?:down|k\b|point|pt)))"
 _PAYS = r"\b(?:pay|paying|spend|spending|(?<!closing )costs?|charges?|charging|wants?)"
 _HEDGED = r"(?: (?:me|us|an?|about|another|extra))*"
 _ON_TOP = r"(?: (?:more|extra|up ?front|worth it))*"

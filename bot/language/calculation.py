@@ -9,7 +9,6 @@ from bot.language.gaps import first_gap
 from bot.language.quote import Quote, amount_and_price
 from bot.language.term import TERMS
 from bot.language.terms import Terms
-from engine import tariffs
 from engine.loan import Value
 
 MAX_OFFERS = 8
@@ -125,7 +124,7 @@ class Calculation(Value):
 
 _VA_TO_VA = ask_for(
     v.FUNDING_FEE,
-    Choice(label="Streamline (IRRRL)", words=f"funding fee {tariffs.VA_STREAMLINE_FEE}%"),
+    Choice(label="Streamline (IRRRL)", words="irrrl"),
     Choice(label="Full refinance", words=v.LATER_USE.key),
     why="A second VA loan has its own funding fee.",
 )

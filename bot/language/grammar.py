@@ -16,7 +16,13 @@ from bot.language.fitting import Grade, fits, likely, usual
 from bot.language.layout import Layout, Strain
 from bot.language.lexicon import Label, Mark
 from bot.language.placing import place_unlabelled
-from bot.language.queries import about_a_fit, about_a_misspelling, about_a_stray, about_brackets
+from bot.language.queries import (
+    about_a_fit,
+    about_a_misspelling,
+    about_a_stray,
+    about_a_sum_paid,
+    about_brackets,
+)
 from bot.language.sentence import Item, Sentence, takes_switches
 from bot.language.term import Side, Term
 from bot.language.terms import Clause
@@ -26,6 +32,7 @@ _BEAM = 24
 _EFFORT = 500  # layouts × items, so that a long message cannot hold up other chats
 _A_FIGURE_USED = 3  # while searching, stands in for the questions that leftovers will raise
 _PREPOSITIONS = ("at", "@", "over")
+_JOINERS = {"and", "plus", "+", "with", "w", "including", "incl", "excluding", "before", "after"}
 _STANDING = {"is", "are", "was", "set", "now", "currently", "today"}  # "SOFR is now at 4.3"
 # With no figure these are asked about, since they change the answer. Other labels are just talk.
 _NEED_A_FIGURE = (
@@ -121,7 +128,7 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
     item = items[at]
     for where in range(max(at - 1, 0), min(at + 2, len(items))):
         figure, follows, gap = items[where].figure, where > at, items[max(at, where)]
-        if figure is None or (not follows and item.text.casefold() in _PREPOSITIONS):
+        if figure is None or not (follows or _may_reach_back(items, at)):
             continue
         if label.loose and (gap.is_set_apart or gap.strange):
             continue
@@ -143,9 +150,27 @@ def _with_a_figure(items: list[Item], at: int, label: Label) -> Iterator[Pairing
             yield Pairing(at, where, strain, None)
         elif len(found) > 1 or (grade > Grade.LIKELY and not stated):
             yield Pairing(at, where, strain + grade / 8, about_a_fit(found, figure))
+        elif _may_be_paid_once(item, figure):
+            yield Pairing(at, where, strain, about_a_sum_paid(clause))
         else:
             strain += Strain.UNLIKELY if stated else Strain.UNUSUAL * grade
             yield Pairing(at, where, strain, _outcome(item, items[where], clause, follows))
+
+
+def _may_reach_back(items: list[Item], at: int) -> bool:
+    """Not in "2,212 plus escrow", nor in "buying 2. We'd stay 6 years"."""
+    item, beyond = (*items[at : at + 2], Item())[:2]
+    if item.text.casefold() in _PREPOSITIONS or _JOINERS & {*item.after_words[-1:]}:
+        return False
+    starts_a_sentence = bool({".", "?", "!"} & {*item.after_words[:-1]})
+    return not (starts_a_sentence and beyond.figure and not beyond.is_set_apart)
+
+
+def _may_be_paid_once(item: Item, figure: Figure) -> bool:
+    """ "I pay 2,000" is monthly, but "6.5% if I pay 2,000" may be the price of the rate."""
+    is_a_habit = bool({"i", "we", "currently", "now"} & {*item.after_words[-1:]})
+    is_monthly = figure.unit is Unit.PER_MONTH or (is_a_habit and "if" not in item.after_words)
+    return item.text.casefold() == "pay" and not is_monthly
 
 
 def _across_an_at(items: list[Item], at: int, label: Label) -> Iterator[Pairing]:

@@ -10,6 +10,7 @@ from bot.language import vocabulary as v
 from bot.language.figures import Unit
 from bot.language.term import TERMS, Term
 from bot.language.terms import Clause
+from engine.tariffs import VA_STREAMLINE_FEE
 
 
 class Label(NamedTuple):
@@ -131,6 +132,11 @@ _IDIOMS = {
     ),
     (none_of(v.DEBTS),): "debt free",
     (none_of(v.POINTS),): "at par",
+    (
+        Clause(key=v.VA.key),
+        Clause(key=v.REFINANCE.key),
+        Clause(key=v.FUNDING_FEE.key, value=VA_STREAMLINE_FEE, unit=Unit.PERCENT),
+    ): "irrrl, irrl, va streamline",
 }
 
 

@@ -11,6 +11,10 @@ from bot.language.tables import untabulated
 VERSUS = r"(?<![^\s,;])(?:vs\.?|versus|v\.?|compared (?:to|with)|against|better than)(?![^\s,;:])"
 _WORDS_IN_A_NAME = 8
 _OR = r";|\bor\b"
+_AN_OFFER = r"\b(?:offer|option|quote|lender|bank) ?#?"
+_NO_FIGURE = r"(?!\w|[.,/-]\d| ?(?:%|k\b|y\b|yr|year|point|pt|percent|and\b|\d/))"
+_NUMBERING = rf"(?i)^(?:{_AN_OFFER}\d{_NO_FIGURE}[:.)]?|\d[.)](?= ))"
+_NEXT_HEADING = rf"(?={_AN_OFFER}(?:\d|(?-i:[A-H])){_NO_FIGURE})"
 _OF_ALL = re.compile(
     r"\b(?:(?:for|on|with|in) (?:both|either|each|all)(?: of them| cases?)?(?=\W*$|[.?!;,\n])"
     r"|either way|both(?: ways)?|all (?:three|four)|each(?! (?:month|year|payment)))\b",
@@ -22,16 +26,16 @@ _QUOTED = r'"[^"\n]*"|“[^”\n]*”'
 
 
 def split_offers(text: str, *separators: str) -> list[str]:
-    """At each "vs"; and at lines, semicolons or "or" where each side has a rate of its own."""
+    """At each "vs"; and at lines, headings, ";" or "or" where each side has its own rate."""
     parts = cut(untabulated(text), VERSUS)
-    for separator in (r"\n\s*\n", r"\n", _OR, *separators):
+    for separator in (r"\n\s*\n", r"\n", _NEXT_HEADING, _OR, *separators):
         parts = [offer for part in parts for offer in _by_rate(part, separator)]
     return _sharing(parts) if len(parts) > 1 else parts
 
 
 def offers_in_prose(text: str) -> list[str]:
     """Also at sentences and commas, where a second rate is less surely a second offer."""
-    return split_offers(text, r"(?<=[.?!])\s", r"\bbut\b", r"\band\b", r",(?!\d)")
+    return split_offers(text, r"(?<=[.?!])\s", r"\bbut\b", r"\band\b|,(?!\d)")
 
 
 def cut(text: str, separator: str) -> list[str]:
@@ -44,7 +48,7 @@ def cut(text: str, separator: str) -> list[str]:
 
 def name_and_terms(offer: str) -> tuple[str | None, str]:
     """Take the name off "Chase: 6.5%" or "2) 6.5%"."""
-    offer = re.sub(r"(?i)^(?:(?:offer|option|quote|lender) ?#?\d[:.)]?|\d[.)](?= ))", "", offer)
+    offer = re.sub(_NUMBERING, "", offer)
     name, colon, terms = offer.partition(":")
     name = name.strip()
     return (name, terms) if colon and _is_a_heading(name) else (None, offer)
@@ -75,7 +79,7 @@ def _by_rate(text: str, separator: str) -> list[str]:
         name, terms = name_and_terms(piece)
         reading = read(terms)
         if v.RATE in reading.terms:
-            offers.append(f"{name}: {heading}{terms}" if name else f"{heading}{piece}")
+            offers.append(f"{name}: {heading}{terms}" if name else f"{heading}{terms}")
             heading = ""
         elif offers and (reading.has_figures or reading.terms):
             offers[-1] += f"\n{piece}"

@@ -253,9 +253,11 @@ class _Scanner:
                 self.sentence.marks.add(Mark.HEDGE)
 
     def _relative(self, word: str, upcoming: _Phrase) -> None:
-        if word in ("by", "another", "additional", "minus"):
+        phrase = self.sentence.items[-1 if self.last.is_set_apart else -2 :]
+        near = [item for item in phrase if item.figure] if self.adjacent else []
+        if word in ("by", "another", "additional", "minus") or (word == "off" and not near):
             self.coming.relative = isinstance(upcoming.token, Figure)
-        elif self.adjacent and (near := [x for x in self.sentence.items[-2:] if x.figure]):
+        elif near:
             near[-1].relative = True
 
     def _unknown(self, word: Word) -> None:

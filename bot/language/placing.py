@@ -116,7 +116,7 @@ def _as_a_spelled_term(layout: Layout, at: int, figure: Figure) -> bool:
     follows = layout.clauses[owner].term if owner is not None else None
     if follows in (v.EXTRA, v.PMI, v.BUYDOWN) and "for" in item.after_words:
         return False
-    if {"in", "after", "within"} & {*item.after_words[-1:]}:
+    if {"in", "after", "within"} & {*item.after_words[-1:]} or _is_led_by(layout, at, v.STAY):
         return False
     term, in_talk = usual(v.TERM, figure), len(item.after_words) > 2
     if item.is_in_strange_company or Mark.LATER in item.after or (in_talk and not term):
@@ -208,6 +208,8 @@ def _as_the_fourth(layout: Layout, at: int, figure: Figure, value: Decimal) -> b
     in_talk = len(layout.items[at].after_words) > 2
     if not all(map(layout.fills, _POSITIONS)) or later & {*_POSITIONS} or in_talk:
         return False
+    if _is_led_by(layout, at, v.PAYMENT):
+        return False
     layout.strain += Strain.BY_POSITION_ALONE
     if figure.unit is None and abs(value) <= 10:
         like_the_rate = value > 4 and any(abs(value - rate) <= 1 for rate in layout.values(v.RATE))
@@ -216,6 +218,12 @@ def _as_the_fourth(layout: Layout, at: int, figure: Figure, value: Decimal) -> b
             not like_the_rate and not layout.values(term) and layout.put(at, likely(term, figure))
         )
     return value < _LARGE and not layout.has(FEES) and layout.put(at, likely(FEES, figure))
+
+
+def _is_led_by(layout: Layout, at: int, term: Term) -> bool:
+    """Whether the term's label stands straight before the figure, and has no other."""
+    is_spare = at > 0 and layout.items[at - 1].names(term) and at - 1 not in layout.owners
+    return is_spare and not layout.items[at].after_words
 
 
 def _insist(layout: Layout, at: int, figure: Figure, term: Term) -> bool:

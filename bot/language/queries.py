@@ -172,6 +172,14 @@ def about_a_total(fees: Clause, itemized: Decimal | None) -> Doubt:
     return Doubt(question=question, choices=tuple(choices), label=FEES.key)
 
 
+def about_a_sum_paid(monthly: Clause) -> Doubt:
+    once = Clause(key=FEES.key, value=monthly.value, unit=Unit.DOLLARS)
+    return Doubt(
+        question=f"Do you pay the {figure_of(once)} once, or each month?",
+        choices=(Choice.of(once, "Once, at closing"), Choice.of(monthly, "Each month"), LEAVE_OUT),
+    )
+
+
 def about_the_unmodelled(words: str) -> Doubt:
     question = (
         f"I don't model “{words}”: I work out mortgages that are lent at once and repaid "

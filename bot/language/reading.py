@@ -24,6 +24,7 @@ from bot.language.queries import (
 )
 from bot.language.sentence import Sentence
 from bot.language.spelling import mention
+from bot.language.staying import with_the_stay_named
 from bot.language.tables import untabulated
 from bot.language.term import Term
 from bot.language.terms import Clause, Terms
@@ -63,10 +64,11 @@ _TOO_LONG = Reading(doubts=(Doubt(question=_TOO_MANY),), has_figures=True)
 
 
 def read(text: str, settled: Collection[Term] = ()) -> Reading:
-    is_far_too_long = len(re.findall(r"\d[\d.,/]*", text)) > 2 * MAX_FIGURES
-    sentence = scan("" if is_far_too_long else with_points_named(untabulated(text)))
+    if len(re.findall(r"\d[\d.,/]*", text)) > 2 * MAX_FIGURES:
+        return _TOO_LONG
+    sentence = scan(with_the_stay_named(with_points_named(untabulated(text))))
     figures = sum(item.figure is not None for item in sentence.items)
-    if is_far_too_long or max(figures, len(sentence.items) / 2) > MAX_FIGURES:
+    if max(figures, len(sentence.items) / 2) > MAX_FIGURES:
         return _TOO_LONG
     layout, *rivals = best_layouts(sentence, settled)
     clauses, doubts = _agreed(layout, rivals)

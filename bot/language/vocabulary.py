@@ -372,7 +372,8 @@ STAY = Term(
     loose_words="be there, being there, be here, being here, out in, gone in, be in it, "
     "be in the house, be in the home, keep, keeping, hold, holding, sell, selling, move, moving, "
     "live, living, leave, leaving, relocate, relocating, refinance in, refi in, refinancing in, "
-    "refinance after, refi after, refinance within, refi within",
+    "refinance after, refi after, refinance within, refi within, there for, here for, "
+    "probably here, in the house, in the home, in this house, move every, pcs in",
     scales=(
         Scale(Unit.YEARS, (1, 50), (1 / 12, 50), usual=lambda years: years <= 12 or years % 5 == 0),
         *_period((1, 50), (60, MAX_MONTHS))[1:],
@@ -425,7 +426,7 @@ BIWEEKLY = Term(
     "Biweekly payments",
     words="bi weekly, fortnightly, biweekly payments, every other week",
 )
-REFINANCE = Term("refinance", "Refinance", words="refi, refinancing, irrrl")
+REFINANCE = Term("refinance", "Refinance", words="refi, refinancing")
 CASH_OUT = Term(
     "cash out",
     "Cash out",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.language.offers import split_offers
+from bot.language.offers import name_and_terms, offers_in_prose, split_offers
 from bot.language.reading import read
 from bot.language.sides import old_and_new
 from bot.language.spelling import spell
@@ -88,6 +88,15 @@ def test_ways_to_write_amount_rate_and_term(text):
         ("apr 6.8, what fees does that hide?", "apr 6.8%"),
         ("fha with mip", "fha"),
         ("will refi within 3 years", "stay 3 years"),
+        ("which is cheaper over 10 years?", "stay 10 years"),
+        (", what costs us less over the next five years", "stay 5 years"),
+        (", 8 years in the house", "stay 8 years"),
+        ("for our forever home", "stay 30 years"),
+        ("keeping it till it's paid off", "stay 30 years"),
+        ("payment 2528 plus taxes and insurance", "quoted payment $2,528/mo"),
+        ("payment is 2528 before escrow", "quoted payment $2,528/mo"),
+        ("and I pay 2528", "quoted payment $2,528/mo"),
+        ("irrrl", "va, funding fee 0.5%, refinance"),
     ],
 )
 def test_what_follows_a_quote(words, meaning):
@@ -111,6 +120,8 @@ def test_what_follows_a_quote(words, meaning):
         ("400k 6.5 12y balloon 10y", f"{QUOTE}, term 12 years, balloon 10 years"),
         ("400k 6.5% apr 6.72", f"{QUOTE}, apr 6.72%"),
         ("400k 6 5/6 arm", "amount $400,000, rate 6%, arm 5/6"),
+        ("400k 6.5, not our forever home", QUOTE),
+        ("best rate over 15 years is 6.5 on 400k", f"{QUOTE}, term 15 years"),
         ("400k 6.5 30 points 2", f"{THIRTY}, points 2"),
         ("400k, 1 point gets 6.5 instead of 6.75", f"{QUOTE}, points 1, par 6.75%"),
         ("400k, 2 points take it from 7% down to 6.5%", f"{QUOTE}, points 2, par 7%"),
@@ -163,6 +174,10 @@ def test_a_label_takes_the_figure_that_makes_sense(text, meaning):
         ("400k 6.5 30 11pts", "-10 to 10"),
         ("400k 6.5 7y stay 30y", "two ways"),
         ("400k 6.5 30 down 10", "two ways"),
+        ("400k 6.5 30 if I pay 3000", "once, or each month"),
+        ("400k 6.5, staying 10 years but may refi in 3 years", "10 years and 3 years"),
+        ("400k 6.5 30, thinking of buying 2. We'd stay 6 yrs", "“2”"),
+        ("400k 6.5 30, each point knocks off 0.25", "sounds like a change"),
         ("10k more down", "sounds like a change"),
         ("1 " * 121, "up to 120 figures"),
     ],
@@ -202,6 +217,21 @@ def test_nothing_is_dropped_silently():
 )
 def test_a_table_or_a_list_holds_several_offers(text):
     offers = [spell(read(offer).terms) for offer in split_offers(text)]
+    assert offers == ["amount $400,000, rate 7%, points 0", "rate 6.5%, points 2"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "400k. Option 1 7% no points Option 2 6.5% 2 points",
+        "Lender A: 400k 7% no points. Lender B: 6.5% 2 points",
+        "offer 400k 7% no points vs offer 6.5% 2 points",
+        "quote 7% on 400k, no points vs quote 6 1/2 with 2 points",
+        "mine is 400k at 7 and no points, hers is 6.5 and 2 points",
+    ],
+)
+def test_a_heading_is_told_from_a_figure(text):
+    offers = [spell(read(name_and_terms(offer)[1]).terms) for offer in offers_in_prose(text)]
     assert offers == ["amount $400,000, rate 7%, points 0", "rate 6.5%, points 2"]
 
 
