@@ -12,9 +12,11 @@ from bot.features.lookup import draft_for, offer_in, saved_prefix
 from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
 from bot.language.calculation import MAX_OFFERS, SHARED_TERMS, Calculation, Kind, Offer
+from bot.language.doubts import Choice, Doubt
 from bot.language.drafts import Draft
 from bot.language.offers import VERSUS, cut, offers_in_prose, split_offers
 from bot.language.reading import Reading, read
+from bot.language.spelling import spell
 from bot.language.terms import Terms
 from bot.presentation.comparison import Comparison
 
@@ -23,6 +25,7 @@ routes = Routes()
 TOO_MANY = f"I compare up to {MAX_OFFERS} offers at a time. Leave some out."
 _BETWEEN_NAMES = (r"\n", r"[,;\n]|\b(?:and|or|with)\b")
 _SIZE = (v.AMOUNT, v.PRICE, v.DOWN, v.LTV)
+_PROGRAM = (*v.PROGRAMS, v.FUNDING_FEE, v.LATER_USE)
 
 
 @routes.command("compare", menu="Which offer is cheapest", repeatable=True)
@@ -117,7 +120,28 @@ def draft_comparing(turn: Turn, chosen: Sequence[Offer], parts: Sequence[str]) -
     draft = Draft(calculation=Calculation.new(Kind.COMPARISON, *offers))
     for at, (_, reading) in enumerate(typed, len(chosen)):
         draft = draft.with_reading(reading, at)
-    return _with_a_size(draft)
+    unsaid = [at for at, each in enumerate(typed, len(chosen)) if _names_no_program(*each)]
+    return _with_a_size(_asking_the_program(draft, unsaid))
+
+
+def _names_no_program(offer: Offer, reading: Reading) -> bool:
+    return not offer.terms and not reading.terms.has_any(*_PROGRAM, v.PMI)
+
+
+def _asking_the_program(draft: Draft, unsaid: list[int]) -> Draft:
+    """In "VA 400k 6% or 5.5% with 2 points", the second offer may be VA or not."""
+    backed = [each.terms for each in draft.calculation.offers if each.terms.has_any(*v.PROGRAMS)]
+    if not backed:
+        return draft
+    name = backed[0].only(*v.PROGRAMS).clauses[0].key.upper()
+    doubt = Doubt(
+        question=f"Is this one {name} too? Its fees and insurance depend on that.",
+        choices=(
+            Choice(label=f"Yes, {name}", words=spell(backed[0].only(*_PROGRAM))),
+            Choice(label="No, conventional", words="conventional"),
+        ),
+    )
+    return draft.but(doubts=(*draft.doubts, *((at, doubt) for at in unsaid)))
 
 
 def _with_a_size(draft: Draft) -> Draft:

@@ -34,7 +34,16 @@ STEPS = (
 )
 _ASKS_WHETHER = re.compile(r"(?i)\bshould (i|we) refi(nance)?\b(?! (in|after|within|to|at))")
 # What only a new loan has, wherever it was typed
-_OF_THE_NEW = (v.POINTS, v.PAR, v.CREDIT, v.PREPAID_DAYS, v.APR, v.CASH_OUT, v.BUYDOWN)
+_OF_THE_NEW = (
+    v.POINTS,
+    v.PAR,
+    v.CREDIT,
+    v.PREPAID_DAYS,
+    v.APR,
+    v.CASH_OUT,
+    v.BUYDOWN,
+    v.FUNDING_FEE,
+)
 
 
 @routes.command("refi", menu="Whether a refinance pays", repeatable=True)
@@ -53,6 +62,8 @@ def refi(turn: Turn, words: str) -> Replies:
     about_old = about_old._replace(
         terms=about_old.terms.without(*(c.term for c in misplaced.clauses))
     )
+    if misplaced.number(v.FUNDING_FEE):  # as in "IRRRL from 7% to 6%", where both loans are VA
+        misplaced = Terms.of([*misplaced.clauses, *about_old.terms.only(v.VA).clauses])
     turn.session.awaited = None
     calculation = Calculation.new(Kind.REFINANCE, _as_it_stands(old), new)
     draft = Draft(calculation=calculation, steps=() if new_words else STEPS)

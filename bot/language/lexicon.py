@@ -57,7 +57,7 @@ conforming, standard, regular, worth it, one, let's, lets, suppose, assume, assu
 costing, usd, dollars, estimated, est, current, currently, today, first, next, time, long, same,
 second, where, who, mine, from the lender, guys, lol, btw, fwiw, final, numbers, flat,
 either way, old, existing, afford, other, any, min, minimum, break even, breakeven, pay off,
-is it worth, are they worth
+is it worth, are they worth, at least
 """
 _MARKS = {
     Mark.FILLER: _FILLER,
@@ -77,7 +77,7 @@ _MARKS = {
     Mark.HEDGE: (
         "edit, correction, oops, typo, either, no idea, not sure, unsure, anymore, no longer, "
         "was going to, were going to, turned down, passed on, disregard, ignore, scratch that, "
-        "normally, but they waived, but waived, i meant"
+        "normally, but they waived, but waived, i meant, or was it, maybe it was, depending"
     ),
     Mark.INCLUDING: (
         "including, includes, include, incl, included, of which, of that, of it, of those, "

@@ -104,6 +104,8 @@ _REWRITES = [
             rf"(?<![\w.]){_PART}(?:[ -]of)?(?:[ -]an?)?(?=[ -]{_POINT})",
             lambda match: number(_part(match[1], match[2])),
         ),
+        (rf"\b{_PART}(?= (?:off|lower|higher|less|more)\b)", lambda m: number(_part(m[1], m[2]))),
+        (r"(?<=\d) of a(?= point)", lambda _: ""),
         (r"\ban?(?= (?:discount )?(?:point|million)\b(?! of))", lambda _: "1"),
         (r"(?<![\d.,/])\d{1,3}(?: \d{3}){1,4}(?![\d%a-z]|,\d| ?(?:mo|k\b))", _spaced),
     )

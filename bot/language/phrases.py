@@ -138,6 +138,8 @@ class _Scanner:
         elif not term.scales and not misspelled:
             self._state(Clause(key=term.key))
         elif not self._joins_points(word.text.casefold(), label, upcoming):
+            if word.text.casefold().startswith("annual ") and _recurs(label):
+                self.coming.per = Unit.PER_YEAR
             ignored = self.sentence.ignored
             if (
                 word.text.casefold() == "fee"

@@ -10,9 +10,7 @@ _OLD = re.compile(
     r"(?i)\b(owe|owed|owing|current|currently|now|existing|old|left|remaining|to go|bal|balance"
     r"|payoff|bought|from(?= \d))\b"
 )
-_NEW = re.compile(
-    r"(?i)\b(new|offer|offered|offering|quote|quoted|can (get|do)|reset|irrr?l|streamline)\b"
-)
+_NEW = re.compile(r"(?i)\b(new|offer|offered|offering|quote|quoted|can (get|do)|reset)\b")
 _TOWARD = r"\b(?:to|into)(?= (?:an? |the )?[\d.$])|->|→"
 _CLAUSES = rf"(?<=[.?!;,])\s+|\n|(?=\b(?:new|offered|quoted|but)\b)|(?={_TOWARD})"
 _DOWN_TO_A_RATE = r"(?i)(?<=[\d%]) down to (?=\d\d?(?:\.\d|\b(?!,\d)))"

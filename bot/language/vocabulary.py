@@ -187,7 +187,7 @@ PMI = Term(
     "pmi",
     "Mortgage insurance",
     words="mi, mip, mortgage insurance, private mortgage insurance, mortgage insurance premium, "
-    "bpmi",
+    "bpmi, annual fee, annual guarantee fee",
     scales=(_percent((0.05, 2.5), 5), *_recurring((10, 999), (1_000, 20_000))),
     question="How much is the mortgage insurance: dollars a month, or percent of the loan a year?",
     answers=("None", "0.3%", "0.6%", "1%"),
@@ -373,7 +373,8 @@ STAY = Term(
     "be in the house, be in the home, keep, keeping, hold, holding, sell, selling, move, moving, "
     "live, living, leave, leaving, relocate, relocating, refinance in, refi in, refinancing in, "
     "refinance after, refi after, refinance within, refi within, there for, here for, "
-    "probably here, in the house, in the home, in this house, move every, pcs in",
+    "probably here, in the house, in the home, in this house, move every, pcs in, "
+    "probably there, refi or move in, refi or sell in, refinance or move in, refinance or sell in",
     scales=(
         Scale(Unit.YEARS, (1, 50), (1 / 12, 50), usual=lambda years: years <= 12 or years % 5 == 0),
         *_period((1, 50), (60, MAX_MONTHS))[1:],

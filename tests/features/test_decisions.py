@@ -78,6 +78,21 @@ async def test_insurance_on_only_some_offers_is_asked_about(phone):
     assert (await phone.tap("The same")).count("$150.00") == 2
 
 
+@pytest.mark.parametrize(("answer", "fees"), [("Yes, VA", 2), ("No, conventional", 1)])
+async def test_a_program_on_only_some_offers_is_asked_about(phone, answer, fees):
+    assert "Is this one VA too?" in await phone.say("va 400k 6% or 5.5% 2pts")
+    reply = await phone.tap(answer)
+    assert len(re.findall(r"for 30 years.*, VA", reply)) == fees
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["irrrl 7% down to 6%, owe 300k, 28 years left", "owe 300k at 7%, 28y left. IRRRL at 6%"],
+)
+async def test_a_va_streamline_bears_the_half_percent_fee(phone, text):
+    assert "With $1,500 financed, you owe $301,500" in await phone.say(text)
+
+
 async def test_a_saved_name_wins_over_the_same_words_as_terms(phone):
     await save(phone, fha="400k 7%", va="400k 6.5% 2pts")
     assert (await phone.say("/compare fha vs va")).startswith("va is cheapest")

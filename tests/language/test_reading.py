@@ -96,6 +96,10 @@ def test_ways_to_write_amount_rate_and_term(text):
         ("payment 2528 plus taxes and insurance", "quoted payment $2,528/mo"),
         ("payment is 2528 before escrow", "quoted payment $2,528/mo"),
         ("and I pay 2528", "quoted payment $2,528/mo"),
+        ("usda .35% annual fee", "pmi 0.35%, usda"),
+        ("usda, annual fee 650", "pmi $650/yr, usda"),
+        ("paying 3/4 of a point", "points 0.75"),
+        ("staying at least 10 years", "stay 10 years"),
         ("irrrl", "va, funding fee 0.5%, refinance"),
     ],
 )
@@ -178,6 +182,7 @@ def test_a_label_takes_the_figure_that_makes_sense(text, meaning):
         ("400k 6.5, staying 10 years but may refi in 3 years", "10 years and 3 years"),
         ("400k 6.5 30, thinking of buying 2. We'd stay 6 yrs", "“2”"),
         ("400k 6.5 30, each point knocks off 0.25", "sounds like a change"),
+        ("400k 6.5 30, half a point gets me an eighth off", "sounds like a change"),
         ("10k more down", "sounds like a change"),
         ("1 " * 121, "up to 120 figures"),
     ],
