@@ -12,11 +12,10 @@ from bot.features.lookup import draft_for, offer_in, saved_prefix
 from bot.features.settings import stay_buttons
 from bot.language import vocabulary as v
 from bot.language.calculation import MAX_OFFERS, SHARED_TERMS, Calculation, Kind, Offer
-from bot.language.doubts import Choice, Doubt
 from bot.language.drafts import Draft
 from bot.language.offers import VERSUS, cut, offers_in_prose, split_offers
+from bot.language.queries import about_a_program
 from bot.language.reading import Reading, read
-from bot.language.spelling import spell
 from bot.language.terms import Terms
 from bot.presentation.comparison import Comparison
 
@@ -133,14 +132,7 @@ def _asking_the_program(draft: Draft, unsaid: list[int]) -> Draft:
     backed = [each.terms for each in draft.calculation.offers if each.terms.has_any(*v.PROGRAMS)]
     if not backed:
         return draft
-    name = backed[0].only(*v.PROGRAMS).clauses[0].key.upper()
-    doubt = Doubt(
-        question=f"Is this one {name} too? Its fees and insurance depend on that.",
-        choices=(
-            Choice(label=f"Yes, {name}", words=spell(backed[0].only(*_PROGRAM))),
-            Choice(label="No, conventional", words="conventional"),
-        ),
-    )
+    doubt = about_a_program(backed[0].only(*_PROGRAM))
     return draft.but(doubts=(*draft.doubts, *((at, doubt) for at in unsaid)))
 
 

@@ -65,6 +65,10 @@ def _part(numerator: str | None, name: str) -> Decimal:
     return Decimal(numerator if numerator and numerator.isdigit() else 1) / _PARTS[name.lower()]
 
 
+def _part_alone(match: re.Match[str]) -> str:
+    return number(_part(match[1], match[2]))
+
+
 def _whole_and_part(match: re.Match[str]) -> str:
     whole, unit, numerator, name = match.groups()
     return f"{number(int(whole) + _part(numerator, name))}{unit or ''}"
@@ -100,11 +104,8 @@ _REWRITES = [
         (r"\b100 ?% financing", lambda _: "0% down"),
         (r"\ban?(?= (?:discount )?point and an? )", lambda _: "1"),
         (rf"(?<![\d.,])(\d\d?)( {_POINT})? and {_PART}", _whole_and_part),
-        (
-            rf"(?<![\w.]){_PART}(?:[ -]of)?(?:[ -]an?)?(?=[ -]{_POINT})",
-            lambda match: number(_part(match[1], match[2])),
-        ),
-        (rf"\b{_PART}(?= (?:off|lower|higher|less|more)\b)", lambda m: number(_part(m[1], m[2]))),
+        (rf"(?<![\w.]){_PART}(?:[ -]of)?(?:[ -]an?)?(?=[ -]{_POINT})", _part_alone),
+        (rf"\b{_PART}(?= (?:off|lower|higher|less|more)\b)", _part_alone),
         (r"(?<=\d) of a(?= point)", lambda _: ""),
         (r"\ban?(?= (?:discount )?(?:point|million)\b(?! of))", lambda _: "1"),
         (r"(?<![\d.,/])\d{1,3}(?: \d{3}){1,4}(?![\d%a-z]|,\d| ?(?:mo|k\b))", _spaced),

@@ -180,6 +180,18 @@ def about_a_sum_paid(monthly: Clause) -> Doubt:
     )
 
 
+def about_a_program(program: Terms) -> Doubt:
+    """For an offer that names none, beside one that does."""
+    name = program.only(*v.PROGRAMS).clauses[0].key.upper()
+    return Doubt(
+        question=f"Is this one {name} too? Its fees and insurance depend on that.",
+        choices=(
+            Choice(label=f"Yes, {name}", words=spell(program)),
+            Choice(label="No, conventional", words="conventional"),
+        ),
+    )
+
+
 def about_the_unmodelled(words: str) -> Doubt:
     question = (
         f"I don't model “{words}”: I work out mortgages that are lent at once and repaid "
